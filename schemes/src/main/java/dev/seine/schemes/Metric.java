@@ -1,0 +1,9 @@
+package dev.seine.schemes;
+
+/** How errors are counted. */
+public enum Metric {
+  /** Substitutions, insertions and deletions, one error each. */
+  EDIT,
+  /** Substitutions only. */
+  HAMMING
+}
