@@ -1,0 +1,105 @@
+package dev.seine.schemes;
+
+/**
+ * The planner's measure of a search, in index steps: the paper's expected strings, plus what the
+ * paper leaves out. The aligner verifies candidates in the text, and genomes have repeats. Every
+ * figure that tunes the planner to the aligner is in this class.
+ */
+final class AlignerPrice implements Price {
+  /** Under edit distance the aligner verifies in the text once an upper bound passes this. */
+  private static final int MOST_EDITS_IN_INDEX = 4;
+
+  /** Index steps that locating and verifying one candidate is worth. */
+  private static final double VERIFICATION = 12;
+
+  /** Strings one edit away, for each string one substitution away. */
+  private static final double EDIT_BRANCHING = 2.2;
+
+  // The tie rule. Once parts are long, all schemes cost alike on a random text, and repeats decide:
+  // a pattern is taken to have this many copies for each letter of text, this far diverged.
+  private static final double COPIES_PER_LETTER = 2e-6;
+  private static final double DIVERGENCE = 0.1;
+
+  /** Index steps for each letter that a copy is followed. Copies share most of their steps. */
+  private static final double STEPS_PER_COPIED_LETTER = 0.1;
+
+  private final double textLength;
+  private final double alphabet;
+  private final double branching;
+  private final int mostInIndex;
+  private final double[] occurs;
+
+  AlignerPrice(Metric metric, Text text) {
+    textLength = text.length();
+    alphabet = text.effectiveAlphabet();
+    branching = (alphabet - 1) * (metric == Metric.EDIT ? EDIT_BRANCHING : 1);
+    // Under Hamming distance there is no such limit, but hardly a string with more errors occurs.
+    mostInIndex = metric == Metric.EDIT ? MOST_EDITS_IN_INDEX : 3 * MOST_EDITS_IN_INDEX;
+    occurs = new double[64];
+    for (int depth = 0; depth < occurs.length; depth++) {
+      occurs[depth] = -Math.expm1(-textLength / Math.pow(alphabet, depth));
+    }
+  }
+
+  @Override
+  public double of(Search search, int[] sizes) {
+    return chance(search, sizes) + repeats(search, sizes);
+  }
+
+  /** Strings that occur by chance, and their occurrences where the search leaves the index. */
+  private double chance(Search search, int[] sizes) {
+    double[] nodes = new double[Math.min(search.maxErrors(), mostInIndex) + 1];
+    nodes[0] = 1;
+    double strings = 0;
+    double level = 1;
+    double perNode = textLength;
+    int depth = 0;
+    for (int step = 0; step < sizes.length && search.upper(step) <= mostInIndex; step++) {
+      int upper = search.upper(step);
+      for (int letters = sizes[search.part(step)]; letters > 0; letters--) {
+        level = nodes[0];
+        for (int d = upper; d > 0; d--) {
+          nodes[d] += branching * nodes[d - 1];
+          level += nodes[d];
+        }
+        perNode /= alphabet;
+        strings += level * occurs[++depth];
+        if (level * perNode < 0.01 || depth == occurs.length - 1) {
+          return strings;
+        }
+      }
+      for (int d = 0; d < search.lower(step); d++) {
+        nodes[d] = 0;
+      }
+    }
+    return strings + VERIFICATION * level * perNode;
+  }
+
+  /** The tie rule: diverged copies of the pattern, followed until a bound stops them. */
+  private double repeats(Search search, int[] sizes) {
+    double[] share = new double[MOST_EDITS_IN_INDEX + 1];
+    share[0] = 1;
+    double alive = 1;
+    double letters = 0;
+    for (int step = 0; step < sizes.length && search.upper(step) < share.length; step++) {
+      int size = sizes[search.part(step)];
+      double mean = DIVERGENCE * size;
+      double none = Math.exp(-mean);
+      alive = 0;
+      for (int d = search.upper(step); d >= 0; d--) {
+        double next = 0;
+        double poisson = none;
+        for (int added = 0; added <= d; added++) {
+          next += share[d - added] * poisson;
+          poisson *= mean / (added + 1);
+        }
+        share[d] = d < search.lower(step) ? 0 : next;
+        alive += share[d];
+      }
+      letters += alive * size;
+    }
+    return COPIES_PER_LETTER
+        * textLength
+        * (STEPS_PER_COPIED_LETTER * letters + VERIFICATION * alive);
+  }
+}

@@ -1,0 +1,218 @@
+package dev.seine.schemes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for a distribution of errors that escapes every search, by branch and bound.
+ *
+ * <p>Let sum[j] be the errors left of border j. A step of a search bounds sum[to] - sum[from] for
+ * the span of parts matched so far. Errors are dealt from left to right, and two things keep that
+ * from being an enumeration:
+ *
+ * <ul>
+ *   <li>The problem is solved for each suffix of the parts first, shortest first. That gives
+ *       need[j], the fewest errors right of border j that escape the searches lying there, and a
+ *       branch ends as soon as some search cannot be escaped with what is left over.
+ *   <li>Branches that leave the same demands on the remaining parts are explored once.
+ * </ul>
+ */
+final class Coverage {
+  /** Spans looked at before giving up: some seconds. The general problem is NP-hard. */
+  private static final long MAX_WORK = 2_000_000_000L;
+
+  /** Letters of remembered branches; it bounds memory, and only speed suffers past it. */
+  private static final long MAX_MEMORY = 40_000_000;
+
+  /** A search, by its number, wants the errors between two borders within bounds. */
+  private record Span(int search, int from, int to, int lower, int upper) {}
+
+  private final int parts;
+  private final int k;
+  private final List<Span[]> searches = new ArrayList<>();
+  private final int[] need;
+  private final int[] sum;
+  private final Set<String> explored = new HashSet<>();
+  private final StringBuilder demands = new StringBuilder();
+  private long remembered;
+  private long work;
+
+  Coverage(Scheme scheme, int k) {
+    if (k < 0) {
+      throw new SchemeException("the number of errors cannot be negative: " + k);
+    }
+    this.parts = scheme.parts();
+    this.k = Math.min(k, scheme.maxErrors() + 1);
+    this.need = new int[parts + 1];
+    this.sum = new int[parts + 1];
+    for (Search search : scheme.searches()) {
+      searches.add(spans(search));
+    }
+  }
+
+  /** The steps whose bounds say more than their neighbours' do, innermost first. */
+  private Span[] spans(Search search) {
+    List<Span> spans = new ArrayList<>();
+    int from = search.part(0);
+    for (int step = 0; step < parts; step++) {
+      from = Math.min(from, search.part(step));
+      int lower = search.lower(step);
+      int upper = search.upper(step);
+      boolean rises = lower > (step == 0 ? 0 : search.lower(step - 1));
+      boolean caps = upper < k && (step == parts - 1 || upper < search.upper(step + 1));
+      if (rises || caps) {
+        spans.add(new Span(searches.size(), from, from + step + 1, rises ? lower : 0, upper));
+      }
+    }
+    return spans.toArray(new Span[0]);
+  }
+
+  /** A measure of the time taken that is the same on every machine. */
+  long work() {
+    return work;
+  }
+
+  /** An uncovered distribution of the least weight, or null if 0 to k errors are covered. */
+  int @Nullable [] lightestMiss() {
+    int[] miss = new int[parts];
+    List<Span[]> inside = new ArrayList<>();
+    for (int border = parts - 1; border >= 0; border--) {
+      for (Span[] search : searches) {
+        if (search.length == 0) {
+          return null;
+        }
+        if (search[search.length - 1].from == border) {
+          inside.add(search);
+        }
+      }
+      int budget = need[border + 1];
+      while (budget <= k && !escape(inside, border, budget, miss)) {
+        budget++;
+      }
+      if (budget > k) {
+        return null;
+      }
+      need[border] = budget;
+    }
+    return miss;
+  }
+
+  /** Whether {@code budget} errors right of {@code border} escape; if so they are put in miss. */
+  private boolean escape(List<Span[]> inside, int border, int budget, int[] miss) {
+    // The last suffix's answer, with the new errors in the new part, often escapes again.
+    sum[border] = 0;
+    sum[border + 1] = budget - need[border + 1];
+    for (int part = border + 1; part < parts; part++) {
+      sum[part + 1] = sum[part] + miss[part];
+    }
+    explored.clear();
+    remembered = 0;
+    if (!alive(inside, parts).isEmpty() && !deal(inside, border, budget)) {
+      return false;
+    }
+    for (int part = border; part < parts; part++) {
+      miss[part] = sum[part + 1] - sum[part];
+    }
+    return true;
+  }
+
+  /** Whether the parts from {@code border} on can be filled so that all of {@code open} fail. */
+  private boolean deal(List<Span[]> open, int border, int budget) {
+    List<Span[]> alive = alive(open, border);
+    if (alive.isEmpty()) {
+      Arrays.fill(sum, border, parts + 1, sum[border]);
+      return true;
+    }
+    demands.setLength(0);
+    demands.append((char) border).append((char) sum[border]);
+    for (Span[] search : alive) {
+      if (!noteDemands(search, border, budget)) {
+        return false;
+      }
+    }
+    String branch = demands.toString();
+    if (explored.contains(branch)) {
+      return false;
+    }
+    for (int total = sum[border]; total <= budget - need[border + 1]; total++) {
+      sum[border + 1] = total;
+      if (deal(alive, border + 1, budget)) {
+        return true;
+      }
+    }
+    if (remembered < MAX_MEMORY) {
+      remembered += branch.length() + 40;
+      explored.add(branch);
+    }
+    return false;
+  }
+
+  /** The searches that the errors left of {@code border} have not yet escaped. */
+  private List<Span[]> alive(List<Span[]> open, int border) {
+    List<Span[]> alive = new ArrayList<>(open.size());
+    for (Span[] search : open) {
+      work += search.length + 4;
+      if (!escaped(search, border)) {
+        alive.add(search);
+      }
+    }
+    if (work > MAX_WORK) {
+      throw new SchemeException(
+          "cannot decide whether %d searches of %d parts cover %d errors; use a smaller or more regular scheme"
+              .formatted(searches.size(), parts, k));
+    }
+    return alive;
+  }
+
+  private boolean escaped(Span[] search, int border) {
+    for (Span span : search) {
+      if (span.from < border) {
+        int errors = sum[Math.min(span.to, border)] - sum[span.from];
+        if (errors > span.upper || (span.to <= border && errors < span.lower)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Appends what {@code search} asks of the sums to come, given those so far. Returns false if it
+   * asks nothing that could still be denied, so that it covers the whole branch.
+   */
+  private boolean noteDemands(Span[] search, int border, int budget) {
+    boolean deniable = false;
+    int least = 0;
+    int most = Integer.MAX_VALUE;
+    for (int i = 0; i < search.length; i++) {
+      Span span = search[i];
+      if (span.to <= border) {
+        continue;
+      }
+      int reachable = budget - need[span.to];
+      if (span.from >= border) {
+        deniable |= span.lower > 0 || sum[border] + span.upper < reachable;
+      } else {
+        least = Math.max(least, sum[span.from] + span.lower);
+        most = Math.min(most, sum[span.from] + span.upper);
+      }
+      if (i + 1 == search.length || search[i + 1].to > span.to) {
+        if (least > sum[border] || most < reachable) {
+          deniable = true;
+          demands.append((char) span.to);
+          demands.append((char) Math.max(least, sum[border]));
+          demands.append((char) Math.min(most, reachable));
+        }
+        least = 0;
+        most = Integer.MAX_VALUE;
+      }
+    }
+    int number = search[0].search;
+    demands.append(Character.MAX_VALUE).append((char) (number >>> 16)).append((char) number);
+    return deniable;
+  }
+}
