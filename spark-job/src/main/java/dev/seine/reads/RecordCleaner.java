@@ -1,0 +1,116 @@
+package dev.seine.reads;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.seine.io.Quoting;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the letters of framed records, normalises them where they lie, and adds them to a batch. */
+final class RecordCleaner {
+  private static final int PHRED64_ZERO = '@';
+
+  /** The lowest character of the Solexa scale, which shares the offset of Phred+64. */
+  static final int SOLEXA_LOWEST = ';';
+
+  /** The Phred scores of the Solexa scores -5 to -1. */
+  private static final byte[] NEGATIVE_SOLEXA = {1, 1, 2, 2, 3};
+
+  /** The clean letter for each byte that is a base, else 0. */
+  private static final byte[] BASES = new byte[256];
+
+  static {
+    for (byte letter : "ACGTURYSWKMBDHVN".getBytes(US_ASCII)) {
+      BASES[letter] = letter == 'U' ? (byte) 'T' : letter;
+      BASES[Character.toLowerCase(letter)] = BASES[letter];
+    }
+    BASES['.'] = 'N';
+  }
+
+  private final boolean phred64;
+  private final @Nullable CommentTags tags;
+
+  RecordCleaner(Decoding decoding) {
+    phred64 = decoding.phred64();
+    tags = decoding.copyTags() ? new CommentTags() : null;
+  }
+
+  void add(Frame record, ReadBatch batch) {
+    byte[] data = record.data;
+    int length = record.length;
+    if (record.basesEnd - record.bases != length) {
+      joinLines(data, record.bases, record.basesEnd);
+    }
+    if (!Words.allAcgt(data, record.bases, record.bases + length)) {
+      cleanBases(record);
+    }
+    if (record.qualities != ReadBatch.NO_QUALITIES) {
+      if (record.qualitiesEnd - record.qualities != length) {
+        joinLines(data, record.qualities, record.qualitiesEnd);
+      }
+      if (!Words.allGraphic(data, record.qualities, record.qualities + length)) {
+        checkQualities(record);
+      }
+      if (phred64 && record.syntax == Syntax.FASTQ) {
+        convertPhred64(record);
+      }
+    }
+    batch.add(
+        record.name,
+        record.stemEnd - record.name,
+        record.nameEnd + 1,
+        tags == null ? 0 : tags.gather(record),
+        record.bases,
+        length,
+        record.qualities);
+  }
+
+  private static void joinLines(byte[] data, int from, int to) {
+    int joined = from;
+    for (int line = from; line < to; ) {
+      int next = Words.lineEnd(data, line, to);
+      int end = next;
+      while (end > line && RecordScanner.isBlank(data[end - 1])) {
+        end--;
+      }
+      System.arraycopy(data, line, data, joined, end - line);
+      joined += end - line;
+      line = next + 1;
+    }
+  }
+
+  private static void cleanBases(Frame record) {
+    byte[] data = record.data;
+    for (int i = 0; i < record.length; i++) {
+      byte given = data[record.bases + i];
+      byte clean = BASES[given & 0xff];
+      if (clean == 0) {
+        throw record.error("illegal character " + Quoting.character(given) + " at base " + (i + 1));
+      }
+      data[record.bases + i] = clean;
+    }
+  }
+
+  private static void checkQualities(Frame record) {
+    for (int i = 0; i < record.length; i++) {
+      byte quality = record.data[record.qualities + i];
+      if (!Words.isGraphic(quality)) {
+        throw record.error(
+            "illegal character " + Quoting.character(quality) + " at quality " + (i + 1));
+      }
+    }
+  }
+
+  private static void convertPhred64(Frame record) {
+    byte[] data = record.data;
+    for (int at = record.qualities; at < record.qualities + record.length; at++) {
+      byte given = data[at];
+      if (given < SOLEXA_LOWEST) {
+        throw record.error(
+            "the quality " + Quoting.character(given) + " is not Phred+64; leave out --phred64");
+      }
+      int score =
+          given < PHRED64_ZERO ? NEGATIVE_SOLEXA[given - SOLEXA_LOWEST] : given - PHRED64_ZERO;
+      data[at] = (byte) ('!' + score);
+    }
+  }
+}

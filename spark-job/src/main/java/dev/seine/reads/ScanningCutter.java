@@ -1,0 +1,131 @@
+package dev.seine.reads;
+
+import dev.seine.io.Content.Storage;
+import dev.seine.io.InputFile;
+import dev.seine.reads.Slice.Cut;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts an input by passing over all its records, the two files of a pair in step. A slice of a
+ * plain file is a range of that file; the text of any other is copied to a staged chunk.
+ */
+final class ScanningCutter {
+  private final List<Source> sources;
+  private final boolean interleaved;
+  private final Staging staging;
+
+  ScanningCutter(List<Source> sources, boolean interleaved, Staging staging) {
+    this.sources = sources;
+    this.interleaved = interleaved;
+    this.staging = staging;
+  }
+
+  void cut(SplitSizes sizes, SplitSink sink) throws IOException {
+    boolean piped = sources.stream().anyMatch(source -> source.file().pipe());
+    boolean staged = sources.stream().anyMatch(source -> source.storage() != Storage.PLAIN);
+    List<Track> tracks = new ArrayList<>();
+    try (Fragments fragments = Fragments.open(sources, Source::readThrough, interleaved)) {
+      for (int i = 0; i < sources.size(); i++) {
+        tracks.add(new Track(sources.get(i), fragments.scanners().get(i)));
+      }
+      for (boolean last = fragments.atEnd(); !last; ) {
+        if (staged) {
+          staging.awaitRoom(sources.size());
+        }
+        for (Track track : tracks) {
+          track.begin();
+        }
+        last = pass(fragments, piped ? sizes.nextOfPipe(fragments.offset()) : sizes.next());
+        List<Slice> slices = new ArrayList<>();
+        long bytes = 0;
+        for (Track track : tracks) {
+          slices.add(track.end());
+          long share = track.takeShare(last);
+          sizes.advance(track.source.textBytes(share));
+          bytes += share;
+        }
+        sink.accept(slices, bytes);
+      }
+    } finally {
+      for (Track track : tracks) {
+        track.closeChunk();
+      }
+    }
+  }
+
+  /** Passes at least one fragment and {@code size} bytes, and says whether the input has ended. */
+  private static boolean pass(Fragments fragments, long size) throws IOException {
+    long start = fragments.offset();
+    while (fragments.offset() - start < size) {
+      if (fragments.needsRefill()) {
+        fragments.refill();
+      }
+      if (!fragments.next()) {
+        return true;
+      }
+    }
+    return fragments.atEnd();
+  }
+
+  /** The slice that is being cut from one file. */
+  private final class Track {
+    private final Source source;
+    private final RecordScanner scanner;
+    private long start;
+    private long recordsBefore;
+    private long bytesShared;
+    private @Nullable Path chunk;
+    private @Nullable OutputStream out;
+
+    Track(Source source, RecordScanner scanner) {
+      this.source = source;
+      this.scanner = scanner;
+    }
+
+    void begin() throws IOException {
+      start = scanner.offset();
+      recordsBefore = scanner.records();
+      if (source.storage() != Storage.PLAIN) {
+        chunk = staging.newChunk();
+        out = staging.create(chunk);
+        scanner.copyTo(out);
+      }
+    }
+
+    Slice end() throws IOException {
+      if (chunk == null) {
+        return slice(source.file(), start, scanner.offset());
+      }
+      scanner.copyTo(null);
+      closeChunk();
+      long size = scanner.offset() - start;
+      return slice(new InputFile(source.file().name(), chunk, size, false), 0, size);
+    }
+
+    private Slice slice(InputFile file, long from, long to) {
+      return new Slice(
+          file, false, source.syntax(), new Cut(from, 0), new Cut(to, 0), recordsBefore);
+    }
+
+    /** The stored bytes passed since the last call. */
+    long takeShare(boolean last) {
+      long passed = chunk == null ? scanner.offset() : source.bytesRead();
+      long share = (last ? source.file().size() : passed) - bytesShared;
+      bytesShared += share;
+      return share;
+    }
+
+    void closeChunk() throws IOException {
+      OutputStream open = out;
+      out = null;
+      if (open != null) {
+        open.close();
+      }
+    }
+  }
+}

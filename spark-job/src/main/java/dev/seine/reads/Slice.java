@@ -1,0 +1,58 @@
+package dev.seine.reads;
+
+import dev.seine.io.GzipStream;
+import dev.seine.io.InputFile;
+import dev.seine.reads.RecordScanner.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.io.Serializable;
+import org.apache.hadoop.conf.Configuration;
+
+/**
+ * A run of whole records in one file.
+ *
+ * @param file where the bytes are: the user's file, or a staged chunk that goes by its name
+ * @param bgzf whether the bytes are BGZF blocks rather than plain text
+ * @param recordsBefore how many records precede it in the user's file, or {@link #UNCOUNTED}
+ */
+record Slice(InputFile file, boolean bgzf, Syntax syntax, Cut from, Cut to, long recordsBefore)
+    implements Serializable {
+  static final long UNCOUNTED = -1;
+
+  /**
+   * A place in a file's text.
+   *
+   * @param offset a place in the file: any byte of plain text, or the start of a BGZF block
+   * @param skip bytes of text past that block's start; 0 in a plain file
+   */
+  record Cut(long offset, int skip) implements Serializable {
+    static final Cut START = new Cut(0, 0);
+  }
+
+  /** All that lies before this slice, and the slice itself. */
+  Slice withAllBefore() {
+    return new Slice(file, bgzf, syntax, Cut.START, to, 0);
+  }
+
+  Text open(Configuration conf) throws IOException {
+    InputStream stored = new LimitedStream(file.open(conf, from.offset()), to.offset() - from.offset());
+    InputStream text = bgzf ? inflate(stored, conf) : stored;
+    return new Text(text, file.name(), syntax, Math.max(0, recordsBefore));
+  }
+
+  private InputStream inflate(InputStream blocks, Configuration conf) throws IOException {
+    InputStream text = new GzipStream(blocks, to.offset() == file.size());
+    try {
+      if (to.skip() > 0) {
+        InputStream rest = new GzipStream(file.open(conf, to.offset()), true);
+        text = new SequenceInputStream(text, new LimitedStream(rest, to.skip()));
+      }
+      text.skipNBytes(from.skip());
+      return text;
+    } catch (IOException | RuntimeException e) {
+      text.close();
+      throw e;
+    }
+  }
+}
