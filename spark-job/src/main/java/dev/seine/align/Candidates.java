@@ -1,0 +1,103 @@
+package dev.seine.align;
+
+import dev.seine.index.FmIndex;
+import dev.seine.schemes.Metric;
+
+/**
+ * Rows of the index that wait to be verified. They are located, their text is fetched and they are
+ * verified in separate loops, so that the cache misses of each stage overlap.
+ */
+final class Candidates {
+  private static final int CAPACITY = 256;
+
+  /** For each read, the most errors to verify for, where that is less than its bound. */
+  final int[] ceilings = new int[PackedReads.CAPACITY];
+
+  private final FmIndex index;
+  private final PackedReads reads;
+  private final Hits hits;
+  private final Verifier verifier;
+
+  /** Rows of the index; then positions on the circle; then the anchors' positions in the text. */
+  private final long[] places = new long[CAPACITY];
+
+  /** Twice the read's number plus the strand. */
+  private final int[] strands = new int[CAPACITY];
+
+  private final int[] anchors = new int[CAPACITY];
+  private final int[] depths = new int[CAPACITY];
+  private final int[] scratch = new int[2 * CAPACITY];
+  private int size;
+
+  /** Keeps the loads that only warm the cache from being optimised away. */
+  long touched;
+  static long verified;
+
+  Candidates(FmIndex index, PackedReads reads, Hits hits, Metric metric) {
+    this.index = index;
+    this.reads = reads;
+    this.hits = hits;
+    verifier = new Verifier(index.reference(), reads, hits, metric);
+  }
+
+  /**
+   * Proposes the occurrences of a string of {@code depth} bases, whose end faces row {@code anchor}
+   * of a strand of the read.
+   */
+  void add(int read, int strand, int anchor, int depth, long firstRow, long rows) {
+    for (long row = firstRow; row < firstRow + rows; row++) {
+      places[size] = row;
+      strands[size] = 2 * read + strand;
+      anchors[size] = anchor;
+      depths[size] = depth;
+      if (++size == CAPACITY) {
+        flush();
+        if (hits.full()) {
+          return;
+        }
+      }
+    }
+  }
+
+  void flush() {
+    verified += size;
+    index.locate(places, size, scratch);
+    turnToForwardText();
+    fetchText();
+    verify();
+    size = 0;
+  }
+
+  /** An occurrence in the circle's second half is one of the other strand in the text. */
+  private void turnToForwardText() {
+    long half = index.reference().length();
+    for (int i = 0; i < size; i++) {
+      long end = places[i] + depths[i];
+      int mirrored = (int) ((half - end) >> 63);
+      places[i] = end + ((2 * (half - end)) & mirrored);
+      anchors[i] += (reads.length(strands[i] >>> 1) - 2 * anchors[i]) & mirrored;
+      strands[i] ^= mirrored & 1;
+    }
+  }
+
+  private void fetchText() {
+    long[] text = index.reference().words();
+    int last = text.length - 1;
+    long sum = 0;
+    for (int i = 0; i < size; i++) {
+      long origin = places[i] - anchors[i];
+      int end = (int) ((origin + reads.length(strands[i] >>> 1)) >> 5) + 1;
+      sum += text[Math.min(last, Math.abs((int) (origin >> 5)))];
+      sum += text[Math.min(last, Math.abs(end))];
+    }
+    touched += sum;
+  }
+
+  private void verify() {
+    for (int i = 0; i < size; i++) {
+      int read = strands[i] >>> 1;
+      int limit = Math.min(hits.bound(read), ceilings[read]);
+      verifier.verify(read, strands[i] & 1, anchors[i], places[i], limit);
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package dev.seine.align;
+
+import dev.seine.index.Bases;
+import dev.seine.reads.ReadBatch;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/**
+ * Both strands of some reads, as {@link Bases} in one array. Strand 0 is the read as sequenced.
+ *
+ * <p>An ambiguous letter holds an arbitrary base, which is all the index search needs, and has its
+ * low bit set in a parallel mask. What lies between reads is undefined, and there is a spare word
+ * at each end, so a window may overhang a read on either side.
+ */
+final class PackedReads {
+  static final int CAPACITY = 4096;
+
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long BYTES = 0x0101010101010101L;
+
+  long[] words = new long[1 << 16];
+
+  /** Defined only for reads with ambiguous letters. */
+  long[] mask = new long[words.length];
+
+  private final int[] starts = new int[2 * CAPACITY];
+  private final int[] lengths = new int[CAPACITY];
+  private final int[] ambiguous = new int[CAPACITY];
+  private int size;
+  private int used;
+
+  void clear() {
+    size = 0;
+    used = 1;
+  }
+
+  int size() {
+    return size;
+  }
+
+  int length(int read) {
+    return lengths[read];
+  }
+
+  int ambiguous(int read) {
+    return ambiguous[read];
+  }
+
+  /** The position of a strand's first base in {@link #words}. */
+  int start(int read, int strand) {
+    return starts[2 * read + strand];
+  }
+
+  /** The base that precedes {@code end}. */
+  int baseBefore(int read, int strand, int end) {
+    return Bases.get(words, start(read, strand) + end - 1L);
+  }
+
+  /** The code in the q-mer table of the {@code count} bases that precede {@code end}. */
+  int codeBefore(int read, int strand, int end, int count) {
+    // Backwards on one strand is forwards on the other, complemented.
+    long backwards = ~Bases.window(words, (long) start(read, strand ^ 1) + lengths[read] - end);
+    return (int) backwards & ((1 << (2 * count)) - 1);
+  }
+
+  /** Appends a read of the batch, and returns its number here. */
+  int add(ReadBatch batch, int read) {
+    int length = batch.length(read);
+    int count = (length + 31) >>> 5;
+    if (used + 2 * count + 2 > words.length) {
+      words = Arrays.copyOf(words, 2 * words.length);
+      mask = Arrays.copyOf(mask, words.length);
+    }
+    boolean plain = pack(batch.data(), batch.basesOffset(read), length);
+    for (int i = 0; i < count; i++) {
+      words[used + 2 * count - 1 - i] = ~Bases.reverse(words[used + i]);
+    }
+    ambiguous[size] = plain ? 0 : markAmbiguous(batch.data(), batch.basesOffset(read), length);
+    lengths[size] = length;
+    starts[2 * size] = 32 * used;
+    used += 2 * count;
+    starts[2 * size + 1] = 32 * used - length;
+    return size++;
+  }
+
+  /** Packs eight letters at a time, and tells whether all were A, C, G or T. */
+  private boolean pack(byte[] data, int from, int length) {
+    long foreign = 0;
+    long word = 0;
+    int at = used;
+    int i = 0;
+    for (; i + 8 <= length; i += 8) {
+      long letters = (long) LONGS.get(data, from + i);
+      long codes = codes(letters);
+      foreign |= letters ^ letters(codes);
+      word |= squeeze(codes) << (2 * i);
+      if ((i & 24) == 24) {
+        words[at++] = word;
+        word = 0;
+      }
+    }
+    long letters = 'A' * BYTES;
+    for (int j = length - 1; j >= i; j--) {
+      letters = (letters << 8) | data[from + j];
+    }
+    long codes = codes(letters);
+    words[at] = word | (squeeze(codes) << (2 * i));
+    return (foreign | (letters ^ letters(codes))) == 0;
+  }
+
+  /** In ASCII, bits 1 and 2 of A, C, G and T, xored with bits 2 and 3, count from 0 to 3. */
+  private static long codes(long letters) {
+    return ((letters >>> 1) ^ (letters >>> 2)) & (3 * BYTES);
+  }
+
+  /** The letters of these codes: C, G and T are 2, 6 and 19 past A. */
+  private static long letters(long codes) {
+    long high = (codes >>> 1) & BYTES;
+    return 'A' * BYTES + 2 * codes + 2 * high + 11 * (high & codes);
+  }
+
+  /** Eight codes, one a byte, into 16 bits. */
+  private static long squeeze(long codes) {
+    long x = (codes | (codes >>> 6)) & 0x000F000F000F000FL;
+    x = (x | (x >>> 12)) & 0x000000FF000000FFL;
+    return (x | (x >>> 24)) & 0xFFFF;
+  }
+
+  private int markAmbiguous(byte[] data, int from, int length) {
+    int end = used + 2 * ((length + 31) >>> 5);
+    Arrays.fill(mask, used, end, 0);
+    int count = 0;
+    for (int i = 0; i < length; i++) {
+      if ("ACGT".indexOf(data[from + i]) < 0) {
+        int mirrored = 32 * end - 1 - i;
+        mask[used + (i >>> 5)] |= 1L << (2 * i);
+        mask[mirrored >>> 5] |= 1L << (2 * mirrored);
+        count++;
+      }
+    }
+    return count;
+  }
+}

@@ -1,0 +1,147 @@
+package dev.seine.align;
+
+import dev.seine.index.AmbiguousRuns;
+import dev.seine.index.Bases;
+import dev.seine.index.Reference;
+import java.util.Arrays;
+
+/**
+ * One strand of a read laid against the text, compared 32 bases at a time. This is the one place
+ * that knows which letters match: ambiguous letters and all that lies outside the contig never do.
+ *
+ * <p>A place in the read is a <em>row</em>. On <em>diagonal</em> d, row i faces the text at {@code
+ * origin + i + d}.
+ */
+final class Window {
+  private final Reference reference;
+  private final PackedReads reads;
+
+  private long[] read = new long[0];
+  private int readStart;
+  private long[] text = new long[0];
+
+  /** The origin as a position in {@link #text}. */
+  private long textStart;
+
+  private boolean masked;
+  private boolean readMasked;
+  private long[] copy = new long[0];
+  private long[] textMask = new long[0];
+  private long contigStart;
+  private long contigEnd;
+
+  Window(Reference reference, PackedReads reads) {
+    this.reference = reference;
+    this.reads = reads;
+  }
+
+  /**
+   * Lays a read at {@code origin}, for diagonals up to {@code reach} either way.
+   *
+   * @param inside a position that selects the contig; its end counts as inside
+   * @return whether that position is in a contig
+   */
+  boolean open(int number, int strand, long origin, int reach, long inside) {
+    read = reads.words;
+    readStart = reads.start(number, strand);
+    readMasked = reads.ambiguous(number) > 0;
+    long from = origin - reach - 1;
+    long to = origin + reads.length(number) + reach + 1;
+    masked = readMasked || !reference.isPlain(from, to);
+    if (masked) {
+      return openMasked(origin, from, to, inside);
+    }
+    text = reference.words();
+    textStart = origin;
+    return true;
+  }
+
+  private boolean openMasked(long origin, long from, long to, long inside) {
+    int contig = reference.contigAt(inside);
+    if (contig < 0 || inside > reference.end(contig)) {
+      return false;
+    }
+    contigStart = reference.start(contig);
+    contigEnd = reference.end(contig);
+    int firstWord = (int) (from >> 5) - 1;
+    int count = (int) (to >> 5) + 3 - firstWord;
+    if (copy.length < count) {
+      copy = new long[2 * count];
+      textMask = new long[2 * count];
+    }
+    long[] words = reference.words();
+    for (int i = 0; i < count; i++) {
+      copy[i] = words[Math.max(0, Math.min(firstWord + i, words.length - 1))];
+    }
+    long first = 32L * firstWord;
+    Arrays.fill(textMask, 0, count, 0);
+    mask(from - first, contigStart - first);
+    mask(contigEnd - first, to - first);
+    AmbiguousRuns runs = reference.ambiguous();
+    for (int r = runs.firstEndingAfter(from); r < runs.size() && runs.start(r) < to; r++) {
+      mask(Math.max(from, runs.start(r)) - first, Math.min(to, runs.end(r)) - first);
+    }
+    text = copy;
+    textStart = origin - first;
+    return true;
+  }
+
+  private void mask(long from, long to) {
+    for (long at = from; at < to; at++) {
+      textMask[(int) (at >>> 5)] |= 1L << (2 * at);
+    }
+  }
+
+  /** Whether a stretch of text within the window's reach lies in the contig. */
+  boolean holds(long from, long to) {
+    return !masked || (from >= contigStart && to <= contigEnd);
+  }
+
+  /** The 32 rows from {@code row} on; one or both of a row's two bits are set if it mismatches. */
+  long differences(int row, int diagonal) {
+    int inRead = readStart + row;
+    long inText = textStart + row + diagonal;
+    long differences = Bases.window(read, inRead) ^ Bases.window(text, inText);
+    if (masked) {
+      differences |= Bases.window(textMask, inText);
+      differences |= readMasked ? Bases.window(reads.mask, inRead) : 0;
+    }
+    return differences;
+  }
+
+  /** The first mismatching row from {@code row} on, or {@code end} if there is none before it. */
+  int nextMismatch(int row, int diagonal, int end) {
+    for (; row < end; row += Bases.PER_WORD) {
+      long differences = differences(row, diagonal);
+      if (differences != 0) {
+        return Math.min(end, row + (Long.numberOfTrailingZeros(differences) >>> 1));
+      }
+    }
+    return end;
+  }
+
+  /** The first row of the run of matches that ends before {@code row}. */
+  int runStart(int row, int diagonal) {
+    for (; row > 0; row -= Bases.PER_WORD) {
+      long differences = differences(row - Bases.PER_WORD, diagonal);
+      if (differences != 0) {
+        return Math.max(0, row - (Long.numberOfLeadingZeros(differences) >>> 1));
+      }
+    }
+    return 0;
+  }
+
+  /** The mismatches among the first {@code rows} rows of diagonal 0. */
+  int mismatches(int rows) {
+    int count = 0;
+    int row = 0;
+    for (; row + Bases.PER_WORD < rows; row += Bases.PER_WORD) {
+      count += count(differences(row, 0));
+    }
+    return rows == 0 ? 0 : count + count(differences(row, 0) << (2 * (row - rows)));
+  }
+
+  private static int count(long differences) {
+    return Long.bitCount((differences | (differences >>> 1)) & Bases.LOW_BITS);
+  }
+}
