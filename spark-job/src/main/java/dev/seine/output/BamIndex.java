@@ -1,14 +1,12 @@
 package dev.seine.output;
 
+import static htsjdk.samtools.util.BlockCompressedStreamConstants.EMPTY_GZIP_BLOCK;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.seine.align.Alignment;
-import dev.seine.align.Cigar;
 import dev.seine.index.Contig;
-import htsjdk.samtools.util.BlockCompressedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -103,35 +101,23 @@ final class BamIndex {
 
   /** Notes the BAM record at {@code at}, which was written between two offsets. */
   void add(byte[] record, int at, long from, long to) {
-    int contig = Bytes.intAt(record, at + 4);
+    int contig = BamRecord.contig(record, at);
     if (contig == Alignment.NO_CONTIG) {
       unplaced++;
       return;
     }
-    long start = Bytes.intAt(record, at + 8);
-    long end = start + Math.max(1, referenceLength(record, at));
+    long start = BamRecord.start(record, at);
+    long end = start + Math.max(1, BamRecord.referenceLength(record, at));
     ContigIndex index = contig(contig);
     index.addChunk(bin(start, end, depth), from, to);
     for (long window = start >> WINDOW_BITS; window <= (end - 1) >> WINDOW_BITS; window++) {
       index.windows.putIfAbsent((int) window, from);
     }
-    int flags = Bytes.intAt(record, at + 16) >>> 16;
-    if ((flags & Alignment.UNMAPPED) == 0) {
+    if ((BamRecord.flags(record, at) & Alignment.UNMAPPED) == 0) {
       index.mapped++;
     } else {
       index.unmapped++;
     }
-  }
-
-  private static int referenceLength(byte[] record, int at) {
-    int cigar = at + 36 + (record[at + 12] & 0xff);
-    int elements = Bytes.intAt(record, at + 16) & 0xffff;
-    int length = 0;
-    for (int i = 0; i < elements; i++) {
-      int element = Bytes.intAt(record, cigar + 4 * i);
-      length += (element & 15) == Cigar.INSERTION ? 0 : element >>> 4;
-    }
-    return length;
   }
 
   private ContigIndex contig(int contig) {
@@ -190,10 +176,8 @@ final class BamIndex {
     bytes.reserve(8);
     bytes.putLong(unplaced);
     if (needsCsi()) {
-      OutputStream blocks = new BlockCompressedOutputStream(out, (Path) null);
-      blocks.write(bytes.array, 0, bytes.size);
-      blocks.flush();
-      out.write(BamFile.ending());
+      out.write(UnsortedBamFile.blocks(bytes.toArray()));
+      out.write(EMPTY_GZIP_BLOCK);
     } else {
       out.write(bytes.array, 0, bytes.size);
     }
@@ -207,11 +191,13 @@ final class BamIndex {
       return;
     }
     bytes.putInt(index.bins.size() + 1);
-    index.bins.forEach((bin, chunks) -> putBin(bin, index.offsetOf(firstWindow(bin)), chunks, bytes));
-    // The bin after the next holds the contig's extent and counts, for samtools idxstats.
+    // A pseudo-bin holds the contig's extent and counts. It goes first because htsjdk looks for
+    // unplaced records from the offset of the last bin in a CSI file.
     List<Chunk> statistics =
         List.of(new Chunk(index.from, index.to), new Chunk(index.mapped, index.unmapped));
     putBin(firstBin(depth + 1) + 1, 0, statistics, bytes);
+    index.bins.forEach(
+        (bin, chunks) -> putBin(bin, index.offsetOf(firstWindow(bin)), chunks, bytes));
   }
 
   private void putBin(int bin, long firstOverlap, List<Chunk> chunks, Bytes bytes) {

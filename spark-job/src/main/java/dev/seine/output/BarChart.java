@@ -110,7 +110,11 @@ final class BarChart {
       svg.append("<path d=\"M").append(LEFT).append(' ').append(Summary.decimal(y, 1));
       svg.append('H').append(RIGHT).append("\"/>");
       if (!logarithmic || line > 0) {
-        text(LEFT - 6, y + 4, "end", shortNumber(logarithmic ? Math.pow(10, line - 1) : line * step));
+        text(
+            LEFT - 6,
+            y + 4,
+            "end",
+            shortNumber(logarithmic ? Math.pow(10, line - 1) : line * step));
       }
     }
   }
@@ -118,7 +122,8 @@ final class BarChart {
   private void drawBars() {
     double pitch = Math.min(60, (double) (RIGHT - LEFT) / bars.size());
     int tickLength = bars.get(bars.size() - 1).tick().length() + 2;
-    int tickEvery = (int) roundStep(Math.max(1, (double) bars.size() * tickLength / AXIS_CHARACTERS));
+    int tickEvery =
+        (int) roundStep(Math.max(1, (double) bars.size() * tickLength / AXIS_CHARACTERS));
     for (int i = 0; i < bars.size(); i++) {
       Bar bar = bars.get(i);
       double x = LEFT + i * pitch;

@@ -43,6 +43,10 @@ final class Bytes {
     return (long) LONG.get(bytes, at);
   }
 
+  static void setShort(byte[] bytes, int at, int value) {
+    SHORT.set(bytes, at, (short) value);
+  }
+
   static void setInt(byte[] bytes, int at, int value) {
     INT.set(bytes, at, value);
   }

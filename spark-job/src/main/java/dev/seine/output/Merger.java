@@ -1,5 +1,7 @@
 package dev.seine.output;
 
+import static htsjdk.samtools.util.BlockCompressedStreamConstants.EMPTY_GZIP_BLOCK;
+
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -30,7 +32,7 @@ public final class Merger {
     byte[] opening =
         switch (format) {
           case SAM -> header.encode(format);
-          case BAM -> BamFile.opening(header);
+          case BAM -> UnsortedBamFile.blocks(header.encode(format));
           case PARQUET -> throw new IllegalArgumentException("Parquet files cannot be joined");
         };
     out.write(opening);
@@ -66,7 +68,7 @@ public final class Merger {
   /** Ends the file and flushes the stream. */
   public void finish() throws IOException {
     if (format == Format.BAM) {
-      out.write(BamFile.ending());
+      out.write(EMPTY_GZIP_BLOCK);
     }
     out.flush();
   }

@@ -13,8 +13,8 @@ import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
- * Streams on Hadoop paths. Local files are opened directly, because Hadoop's local file system
- * sums every byte, leaves a {@code .crc} file beside each file and forks {@code chmod}.
+ * Streams on Hadoop paths. Local files are opened directly, because Hadoop's local file system sums
+ * every byte, leaves a {@code .crc} file beside each file and forks {@code chmod}.
  */
 public final class OutputFiles {
   private OutputFiles() {}

@@ -47,7 +47,7 @@ public final class RangeSorter {
   public long[] write(Iterator<byte[]> blocks, OutputStream out, boolean piece) throws IOException {
     try (out;
         RecordFile file = RecordFile.open(options, out, piece)) {
-      if (piece && file instanceof BamFile bam) {
+      if (piece && file instanceof SortedBamFile bam) {
         return writeIndexed(blocks, bam);
       }
       sort(blocks, (frames, at) -> writeRecord(frames, at, file));
@@ -55,7 +55,7 @@ public final class RangeSorter {
     }
   }
 
-  private long[] writeIndexed(Iterator<byte[]> blocks, BamFile file) throws IOException {
+  private long[] writeIndexed(Iterator<byte[]> blocks, SortedBamFile file) throws IOException {
     BamIndex index = new BamIndex(options.header().contigs());
     sort(
         blocks,

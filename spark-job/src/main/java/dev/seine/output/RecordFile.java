@@ -4,7 +4,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** Stores encoded records: a complete file, or a piece that lacks the header and the ending. */
+/**
+ * Stores encoded records: a complete file, or a piece that lacks the header and the ending. A piece
+ * of BAM is made of whole BGZF blocks, so pieces join by concatenation.
+ */
 interface RecordFile extends Closeable {
   static RecordFile open(OutputOptions options, OutputStream out, boolean piece)
       throws IOException {
@@ -13,7 +16,10 @@ interface RecordFile extends Closeable {
     }
     return switch (options.format()) {
       case SAM -> new SamFile(options.header(), out, piece);
-      case BAM -> new BamFile(options.header(), out, piece);
+      case BAM ->
+          options.header().sorted()
+              ? new SortedBamFile(options.header(), out, piece)
+              : new UnsortedBamFile(options.header(), out, piece);
       case PARQUET -> new ParquetFile(options.header(), out);
     };
   }

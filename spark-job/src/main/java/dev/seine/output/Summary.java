@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a run did.
  *
- * @param options the options in force, in the order to show them. A value is a number, a boolean,
- *     a list of values, or anything else to be shown as text.
+ * @param options the options in force, in the order to show them. A value is a number, a boolean, a
+ *     list of values, or anything else to be shown as text.
  * @param plans what was chosen for each read length
  * @param library what made a proper pair; null for single reads
  * @param tasks the tasks whose output was kept

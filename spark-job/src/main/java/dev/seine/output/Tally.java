@@ -5,8 +5,8 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * The counts of one task, or the sum of many. Each mate of a pair is a read. Summing the tallies
- * of exactly the attempts whose output is kept makes the counts exact under retries.
+ * The counts of one task, or the sum of many. Each mate of a pair is a read. Summing the tallies of
+ * exactly the attempts whose output is kept makes the counts exact under retries.
  */
 public final class Tally implements Serializable {
   private static final long serialVersionUID = 1L;

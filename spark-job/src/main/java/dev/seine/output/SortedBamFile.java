@@ -1,23 +1,34 @@
 package dev.seine.output;
 
+import static htsjdk.samtools.util.BlockCompressedStreamConstants.EMPTY_GZIP_BLOCK;
+
 import htsjdk.samtools.util.BlockCompressedOutputStream;
-import htsjdk.samtools.util.BlockCompressedStreamConstants;
+import htsjdk.samtools.util.Log;
 import java.io.BufferedOutputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 
-/** BAM records in BGZF blocks. A piece is made of whole blocks, so pieces join by concatenation. */
-final class BamFile implements RecordFile {
+/**
+ * BAM records in coordinate order, in BGZF blocks. Neighbours share their bases, so libdeflate's
+ * search for matches pays here.
+ */
+final class SortedBamFile implements RecordFile {
   /** The fastest: compression takes longer than alignment even so. */
   private static final int LEVEL = 1;
+
+  static {
+    // htsjdk would announce its choice of deflater on the terminal.
+    if (Log.getGlobalLogLevel() == Log.LogLevel.INFO) {
+      Log.setGlobalLogLevel(Log.LogLevel.WARNING);
+    }
+  }
 
   private final OutputStream out;
   private final BlockCompressedOutputStream blocks;
   private final boolean piece;
 
-  BamFile(OutputHeader header, OutputStream out, boolean piece) throws IOException {
+  SortedBamFile(OutputHeader header, OutputStream out, boolean piece) throws IOException {
     this.out = new BufferedOutputStream(out, 1 << 18);
     this.piece = piece;
     blocks = new BlockCompressedOutputStream(this.out, (Path) null, LEVEL);
@@ -25,20 +36,6 @@ final class BamFile implements RecordFile {
       blocks.write(header.encode(Format.BAM));
       blocks.flush();
     }
-  }
-
-  /** The blocks that stand before the first piece. */
-  static byte[] opening(OutputHeader header) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (BamFile file = new BamFile(header, bytes, true)) {
-      file.blocks.write(header.encode(Format.BAM));
-    }
-    return bytes.toByteArray();
-  }
-
-  /** The empty block that tells a whole file from a truncated one. */
-  static byte[] ending() {
-    return BlockCompressedStreamConstants.EMPTY_GZIP_BLOCK;
   }
 
   @Override
@@ -56,7 +53,7 @@ final class BamFile implements RecordFile {
     try (out) {
       blocks.flush();
       if (!piece) {
-        out.write(ending());
+        out.write(EMPTY_GZIP_BLOCK);
       }
     }
   }
