@@ -32,6 +32,7 @@ final class ParquetRows extends WriteSupport<ParquetRows.Line> {
   private static final int RNAME = 2;
   private static final int RNEXT = 6;
   private static final int FIELDS = 11;
+  private static final List<Tag> TAGS = List.of(Tag.values());
   private static final MessageType SCHEMA = schema();
 
   /** A range of SAM text, without its newline. */
@@ -61,7 +62,7 @@ final class ParquetRows extends WriteSupport<ParquetRows.Line> {
     columns.add(Types.required(INT32).named("tlen"));
     columns.add(text("seq"));
     columns.add(text("qual"));
-    for (Tag tag : Tag.values()) {
+    for (Tag tag : TAGS) {
       String name = tag.label.toLowerCase(Locale.ROOT);
       columns.add(tag.numeric ? Types.optional(INT32).named(name) : text(name));
     }
@@ -112,7 +113,7 @@ final class ParquetRows extends WriteSupport<ParquetRows.Line> {
         break;
       }
       int end = Bytes.find(text, at, line.to, '\t');
-      put(row, FIELDS + tag.ordinal(), text, at + "XX:Z:".length(), end);
+      put(row, FIELDS + TAGS.indexOf(tag), text, at + "XX:Z:".length(), end);
       at = end + 1;
     }
     row.endMessage();
