@@ -126,7 +126,10 @@ public final class InputPaths {
         matches.add(literal);
       } else if (isPattern(pattern.getName())) {
         GlobFilter filter = filter(pattern);
-        list(parent).stream().map(n -> child(parent, n)).filter(filter::accept).forEach(matches::add);
+        list(parent).stream()
+            .map(n -> child(parent, n))
+            .filter(filter::accept)
+            .forEach(matches::add);
       }
     }
     return matches;

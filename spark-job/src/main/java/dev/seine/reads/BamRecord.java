@@ -72,7 +72,7 @@ final class BamRecord {
     int qualities = bases + (length + 1) / 2;
     boolean hasQualities = length == 0 || bytes[qualities] != (byte) 0xff;
     out.put((byte) (hasQualities ? '@' : '>')).put(bytes, FIXED_BYTES, nameEnd - FIXED_BYTES);
-    if (mate() != 0 && bytes[nameEnd - 2] != '/') {
+    if (mate() != 0 && nameEnd > FIXED_BYTES && !hasSuffix()) {
       out.put((byte) '/').put((byte) ('0' + mate()));
     }
     if (withTags) {
@@ -98,6 +98,10 @@ final class BamRecord {
       }
       out.put((byte) '\n');
     }
+  }
+
+  private boolean hasSuffix() {
+    return bytes[nameEnd - 2] == '/' && bytes[nameEnd - 1] == '0' + mate();
   }
 
   private void check() throws DamagedDataException {

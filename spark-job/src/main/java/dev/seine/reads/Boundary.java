@@ -56,7 +56,7 @@ final class Boundary {
           return start;
         }
         previousProven = unproven < 0;
-        if (unproven >= 0 && syntax == Syntax.FASTQ && record.wrapped()) {
+        if (unproven >= 0 && syntax.isFastq() && !hasFourLines(record)) {
           return NONE;
         }
         unproven -= 1 + record.titleEnd - record.name + 2 * record.length;
@@ -68,6 +68,11 @@ final class Boundary {
     } catch (InputException notRecords) {
       return NONE;
     }
+  }
+
+  /** Bases that start with a blank could be an indented title. */
+  private static boolean hasFourLines(Frame record) {
+    return !record.wrapped() && (record.length == 0 || Words.isGraphic(record.data[record.bases]));
   }
 
   private static boolean canPair(Frame first, Frame second) {

@@ -10,9 +10,8 @@ import java.util.List;
  * tab, by spaces. Words that are not shaped like a tag are left out.
  */
 final class CommentTags {
-  /** Tags that Seine writes itself, or that speak of an earlier alignment or its header. */
-  private static final List<String> NOT_COPIED =
-      List.of("NM", "MD", "NH", "HI", "MC", "MQ", "RG", "PG", "AS", "XS", "SA", "XA");
+  /** Tags that speak of an earlier alignment. The output drops those that Seine writes itself. */
+  private static final List<String> NOT_COPIED = List.of("AS", "HI", "SA", "XA", "XS");
 
   private static final int PREFIX = "XX:Z:".length();
   private static final long MAX_UNSIGNED = 0xffff_ffffL;
@@ -45,7 +44,8 @@ final class CommentTags {
       if (tag && takenIn[data[at] << 7 | data[at + 1]] < title) {
         takenIn[data[at] << 7 | data[at + 1]] = title;
         if (!isValue(data, data[at + 3], at + PREFIX, next)) {
-          throw record.error("the comment holds an invalid SAM tag: " + Quoting.text(data, at, next));
+          throw record.error(
+              "the comment holds an invalid SAM tag: " + Quoting.text(data, at, next));
         }
         if (gathered > start) {
           data[gathered++] = '\t';

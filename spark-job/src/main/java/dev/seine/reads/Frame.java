@@ -80,7 +80,9 @@ final class Frame {
 
   /** The record's number, and its name if that is known. */
   String describe() {
-    return "record " + number + (nameEnd > name ? " (" + Quoting.text(data, name, nameEnd) + ")" : "");
+    return "record "
+        + number
+        + (nameEnd > name ? " (" + Quoting.text(data, name, nameEnd) + ")" : "");
   }
 
   InputException error(String cause) {

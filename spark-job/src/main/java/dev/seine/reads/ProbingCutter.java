@@ -99,7 +99,8 @@ final class ProbingCutter {
     int size = 0;
     InputStream blocks = new ByteArrayInputStream(window, block, window.length - block);
     try (InputStream in = new GzipStream(blocks, false)) {
-      for (int count; size < text.length && (count = in.read(text, size, text.length - size)) > 0; ) {
+      for (int count;
+          size < text.length && (count = in.read(text, size, text.length - size)) > 0; ) {
         size += count;
       }
     } catch (DamagedDataException windowEndsInBlock) {

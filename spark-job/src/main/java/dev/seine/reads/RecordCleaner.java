@@ -5,15 +5,17 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.seine.io.Quoting;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the letters of framed records, normalises them where they lie, and adds them to a batch. */
+/**
+ * Checks the letters of framed records, normalises them where they lie, and adds them to a batch.
+ */
 final class RecordCleaner {
-  private static final int PHRED64_ZERO = '@';
+  static final int PHRED64_ZERO = '@';
 
   /** The lowest character of the Solexa scale, which shares the offset of Phred+64. */
   static final int SOLEXA_LOWEST = ';';
 
-  /** The Phred scores of the Solexa scores -5 to -1. */
-  private static final byte[] NEGATIVE_SOLEXA = {1, 1, 2, 2, 3};
+  /** The Phred scores of the Solexa scores -5 to 9; from 10 on, the scales agree. */
+  private static final byte[] LOW_SOLEXA = {1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 7, 8, 9, 10};
 
   /** The clean letter for each byte that is a base, else 0. */
   private static final byte[] BASES = new byte[256];
@@ -50,7 +52,7 @@ final class RecordCleaner {
       if (!Words.allGraphic(data, record.qualities, record.qualities + length)) {
         checkQualities(record);
       }
-      if (phred64 && record.syntax == Syntax.FASTQ) {
+      if (phred64 && record.syntax.isFastq()) {
         convertPhred64(record);
       }
     }
@@ -102,14 +104,15 @@ final class RecordCleaner {
 
   private static void convertPhred64(Frame record) {
     byte[] data = record.data;
+    int agreeFrom =
+        record.syntax == Syntax.SOLEXA_FASTQ ? SOLEXA_LOWEST + LOW_SOLEXA.length : PHRED64_ZERO;
     for (int at = record.qualities; at < record.qualities + record.length; at++) {
       byte given = data[at];
       if (given < SOLEXA_LOWEST) {
         throw record.error(
             "the quality " + Quoting.character(given) + " is not Phred+64; leave out --phred64");
       }
-      int score =
-          given < PHRED64_ZERO ? NEGATIVE_SOLEXA[given - SOLEXA_LOWEST] : given - PHRED64_ZERO;
+      int score = given < agreeFrom ? LOW_SOLEXA[given - SOLEXA_LOWEST] : given - PHRED64_ZERO;
       data[at] = (byte) ('!' + score);
     }
   }

@@ -158,7 +158,7 @@ final class RecordScanner implements Closeable {
     }
     byte marker = data[position];
     boolean fastq = marker == '@' && text.syntax() != Syntax.FASTA;
-    if (!fastq && (marker != '>' || text.syntax() == Syntax.FASTQ)) {
+    if (!fastq && (marker != '>' || text.syntax().isFastq())) {
       throw frame.error(
           "expected a title line that starts with '%c', found %s"
               .formatted(text.syntax() == Syntax.FASTA ? '>' : '@', Quoting.character(marker)));
@@ -229,7 +229,7 @@ final class RecordScanner implements Closeable {
         }
         return;
       }
-      // Before the line is checked for its end, so that a very long read is called that.
+      // Not nextLine: a read that overruns the window is to be called too long a read.
       takeLine();
       frame.length += lineEnd - line;
       if (frame.length > ReadBatch.MAX_READ_LENGTH) {

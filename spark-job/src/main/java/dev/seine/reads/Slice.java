@@ -36,7 +36,8 @@ record Slice(InputFile file, boolean bgzf, Syntax syntax, Cut from, Cut to, long
   }
 
   Text open(Configuration conf) throws IOException {
-    InputStream stored = new LimitedStream(file.open(conf, from.offset()), to.offset() - from.offset());
+    InputStream stored =
+        new LimitedStream(file.open(conf, from.offset()), to.offset() - from.offset());
     InputStream text = bgzf ? inflate(stored, conf) : stored;
     return new Text(text, file.name(), syntax, Math.max(0, recordsBefore));
   }

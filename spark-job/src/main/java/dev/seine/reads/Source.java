@@ -109,7 +109,7 @@ final class Source {
   }
 
   private void inspect(Fragments records, Consumer<String> warnings) throws IOException {
-    RecordCleaner cleaner = new RecordCleaner(new Decoding(false, options.phred64(), false));
+    RecordCleaner cleaner = new RecordCleaner(new Decoding(false, false, false));
     ReadBatch batch = new ReadBatch();
     Frame record = records.first;
     int lowest = Byte.MAX_VALUE;
@@ -134,6 +134,9 @@ final class Source {
     empty = batch.size() == 0;
     if (empty) {
       warnings.accept(file.name() + " holds no reads");
+    }
+    if (options.phred64() && lowest < RecordCleaner.PHRED64_ZERO) {
+      syntax = Syntax.SOLEXA_FASTQ;
     }
     if (!options.phred64() && lowest >= RecordCleaner.SOLEXA_LOWEST && highest > HIGH_QUALITY) {
       warnings.accept(file.name() + ": the qualities look like Phred+64; if so, add --phred64");

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Hands out splits as a background thread cuts them. Thread-safe.
  *
- * <p>Streams are staged only a few splits for each core ahead: a consumer must {@link #release}
- * the splits that it has finished, or {@link #take} will wait for ever.
+ * <p>Streams are staged only a few splits for each core ahead: a consumer must {@link #release} the
+ * splits that it has finished, or {@link #take} will wait for ever.
  */
 public final class SplitFeed implements Closeable {
   private static final int STAGED_SPLITS_PER_CORE = 6;

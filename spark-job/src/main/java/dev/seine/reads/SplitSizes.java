@@ -38,7 +38,9 @@ final class SplitSizes {
   /** The size of the next split of a file. */
   long next() {
     long floor = clamp(total / (FINEST_SHARE * parallelism), SMALLEST, AMPLE);
-    return fixed > 0 ? fixed : clamp((total - done) / (TASKS_PER_CORE * parallelism), floor, LARGEST);
+    return fixed > 0
+        ? fixed
+        : clamp((total - done) / (TASKS_PER_CORE * parallelism), floor, LARGEST);
   }
 
   /** The size of the next split of a pipe, which may end at any time, after so much of its text. */
