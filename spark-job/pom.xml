@@ -58,9 +58,13 @@
       <artifactId>parquet-hadoop</artifactId>
       <version>1.13.1</version>
       <scope>provided</scope>
-      <exclusions>
-        <exclusion><groupId>org.slf4j</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
+    </dependency>
+    <!-- The versions in Spark's distribution; Maven would pick Avro's older ones. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.7</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -80,9 +84,6 @@
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>
       <scope>test</scope>
-      <exclusions>
-        <exclusion><groupId>org.slf4j</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
     </dependency>
     <!-- HDFS and YARN daemons, and what they need on Java 17. -->
     <dependency>

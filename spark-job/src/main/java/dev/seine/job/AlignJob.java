@@ -1,0 +1,223 @@
+package dev.seine.job;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.seine.align.Library;
+import dev.seine.index.FmIndex;
+import dev.seine.index.IndexHeader;
+import dev.seine.index.IndexStore;
+import dev.seine.io.InputException;
+import dev.seine.io.InputFile;
+import dev.seine.io.Location;
+import dev.seine.output.OutputHeader;
+import dev.seine.output.OutputOptions;
+import dev.seine.output.Summary;
+import dev.seine.output.Tally;
+import dev.seine.reads.ReadInput;
+import dev.seine.reads.Split;
+import dev.seine.reads.SplitFeed;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** The driver's side of one run. Whatever can be refused is refused before Spark starts. */
+public final class AlignJob {
+  private final AlignRequest request;
+  private final SparkAccess spark;
+  private final Configuration conf;
+  private final Progress progress;
+
+  private final List<String> warnings = new ArrayList<>();
+  private final Tally tally = new Tally();
+  private final Map<Integer, String> plans = new TreeMap<>();
+  private final List<Summary.Task> timings = new ArrayList<>();
+  private final Map<Integer, Split> running = new ConcurrentHashMap<>();
+  private long bytesDone;
+  private int partitionsDone;
+
+  private AlignJob(AlignRequest request, SparkAccess spark, Progress progress) {
+    this.request = request;
+    this.spark = spark;
+    this.progress = progress;
+    conf = spark.hadoop();
+  }
+
+  /**
+   * Aligns the reads and publishes the output.
+   *
+   * @param startMillis when the run began, for the summary's wall time
+   */
+  public static Summary run(
+      AlignRequest request, SparkAccess spark, Progress progress, long startMillis)
+      throws IOException {
+    return new AlignJob(request, spark, progress).run(startMillis);
+  }
+
+  private Summary run(long startMillis) throws IOException {
+    InputFile indexFile = IndexStore.find(Location.of(request.index(), conf));
+    IndexHeader header = IndexStore.readHeader(indexFile, conf);
+    spark.provide(new Footprint(header.sizeInBytes(), request.output().sort()));
+    CompletableFuture<FmIndex> localIndex =
+        spark.isLocal() ? Worker.load(() -> IndexStore.read(indexFile, conf)) : null;
+
+    ReadInput input = ReadInput.open(request.reads(), conf, this::warn);
+    OutputOptions output = outputOptions(header, input);
+    Library library = input.paired() ? request.pairing().given() : null;
+    LibrarySample sample = input.paired() && library == null ? new LibrarySample(input) : null;
+    List<Path> inputs = new ArrayList<>(input.files());
+    inputs.add(indexFile.path());
+
+    try (Destination destination = Destination.open(request.output(), output, inputs, conf)) {
+      Path workspace = destination.workspace.root().path();
+      Recipe recipe =
+          new Recipe(
+              request.options(), request.strategy(), output, request.output().merged(), workspace);
+      progress.show("starting Spark", Double.NaN);
+      try (SplitFeed feed = input.splits(spark.parallelism(), workspace);
+          WorkerHandle handle =
+              localIndex != null
+                  ? WorkerHandle.local(new Worker(recipe, conf, localIndex))
+                  : broadcast(recipe, indexFile, header)) {
+        if (sample != null) {
+          library = estimate(sample, handle);
+        }
+        AlignTask task = new AlignTask(handle, library);
+        if (request.output().sort()) {
+          SortStage stage = new SortStage(output);
+          align(feed, input.totalBytes(), task, stage::add);
+          sort(stage, handle, destination);
+        } else {
+          align(feed, input.totalBytes(), task, destination::add);
+        }
+        if (localIndex != null) {
+          // With no reads, no task has looked at whether the index is sound.
+          handle.get().awaitIndex();
+        }
+      }
+      Summary summary =
+          new Summary(
+              Version.get(),
+              request.commandLine(),
+              request.describe(),
+              tally,
+              plans,
+              library,
+              warnings,
+              timings,
+              (System.currentTimeMillis() - startMillis) / 1e3);
+      destination.commit(summary);
+      return summary;
+    }
+  }
+
+  private OutputOptions outputOptions(IndexHeader index, ReadInput input) throws IOException {
+    OutputRequest output = request.output();
+    int groups = output.readGroups().size();
+    if (groups > 1 && groups != input.inputs()) {
+      throw new InputException(
+          "--read-group is given %d times for %d %s; give it once, or once for each"
+              .formatted(groups, input.inputs(), input.inputs() == 1 ? "input" : "inputs"));
+    }
+    OutputHeader header =
+        new OutputHeader(
+            index.contigs(),
+            output.readGroups(),
+            Version.get(),
+            request.commandLine(),
+            output.sort());
+    return new OutputOptions(output.format(), header, output.omitUnmapped());
+  }
+
+  private WorkerHandle broadcast(Recipe recipe, InputFile index, IndexHeader header)
+      throws IOException {
+    JavaSparkContext context = spark.context();
+    IndexBroadcast sent = IndexBroadcast.send(index, header.fingerprint(), conf, context, progress);
+    return WorkerHandle.broadcast(recipe, conf, sent, context);
+  }
+
+  private Library estimate(LibrarySample sample, WorkerHandle handle) throws IOException {
+    PairingRequest pairing = request.pairing();
+    progress.show("estimating the insert size", Double.NaN);
+    LibrarySample.Estimate estimate =
+        spark.isLocal()
+            ? sample.estimate(handle.get(), pairing.orientation())
+            : sample.estimateOnCluster(spark.context(), handle, pairing.orientation());
+    Library library = pairing.complete(estimate.library());
+    if (!estimate.reliable()) {
+      warn(
+          "too few pairs map uniquely to estimate the library, so %s with inserts of %d to %d is"
+                  .formatted(library.orientation(), library.minInsert(), library.maxInsert())
+              + " taken; --orientation and --max-insert set it");
+    }
+    return library;
+  }
+
+  private void align(SplitFeed feed, long totalBytes, AlignTask task, Tasks.Receiver next)
+      throws IOException {
+    JavaSparkContext context = spark.context();
+    try (Tasks tasks = new Tasks(context)) {
+      Thread feeder = new Thread(() -> submitWaves(feed, context, tasks, task), "seine-waves");
+      feeder.setDaemon(true);
+      feeder.start();
+      tasks.drain(
+          outcome -> {
+            Split split = requireNonNull(running.remove(outcome.number));
+            feed.release(split);
+            bytesDone += split.bytes();
+            tally.add(outcome.tally);
+            plans.putAll(outcome.plans);
+          },
+          outcome -> {
+            timings.add(new Summary.Task("align", outcome.number, outcome.seconds));
+            next.accept(outcome);
+          },
+          () ->
+              progress.show(
+                  "aligning, " + tally.reads() + " reads done", (double) bytesDone / totalBytes));
+    }
+  }
+
+  /** Submits splits as they become ready, without waiting for earlier ones to finish. */
+  private void submitWaves(SplitFeed feed, JavaSparkContext context, Tasks tasks, AlignTask task) {
+    try {
+      for (List<Split> wave = feed.take(); !wave.isEmpty(); wave = feed.take()) {
+        List<byte[]> parcels = new ArrayList<>();
+        for (Split split : wave) {
+          running.put(split.number(), split);
+          parcels.add(Parcels.pack(split));
+        }
+        tasks.submit(context.parallelize(parcels, parcels.size()), task);
+      }
+      tasks.end(null);
+    } catch (Throwable e) {
+      tasks.end(e);
+    }
+  }
+
+  private void sort(SortStage stage, WorkerHandle handle, Destination destination)
+      throws IOException {
+    try (Tasks tasks = new Tasks(spark.context())) {
+      int partitions = stage.submit(tasks, spark.context(), handle, spark.parallelism());
+      tasks.end(null);
+      tasks.drain(
+          outcome -> partitionsDone++,
+          outcome -> {
+            timings.add(new Summary.Task("sort", outcome.number, outcome.seconds));
+            destination.add(outcome);
+          },
+          () -> progress.show("sorting", (double) partitionsDone / partitions));
+    }
+  }
+
+  private void warn(String warning) {
+    warnings.add(warning);
+    progress.warn(warning);
+  }
+}

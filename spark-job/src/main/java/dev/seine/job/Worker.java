@@ -1,0 +1,121 @@
+package dev.seine.job;
+
+import dev.seine.align.Aligner;
+import dev.seine.index.FmIndex;
+import dev.seine.io.InputFile;
+import dev.seine.output.OutputFiles;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.util.Deque;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ExecutionException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
+
+/** What the tasks of one job share in one JVM: the index, and aligners with their scratch space. */
+final class Worker {
+  /** Work that needs an aligner to itself. */
+  interface AlignerUse<T> {
+    T apply(Aligner aligner) throws IOException;
+  }
+
+  final Recipe recipe;
+  final Configuration conf;
+  final CompletableFuture<FmIndex> index;
+
+  private final Deque<Aligner> idle = new ConcurrentLinkedDeque<>();
+  private final Map<Integer, String> plans = new ConcurrentHashMap<>();
+  private volatile boolean stopped;
+
+  Worker(Recipe recipe, Configuration conf, CompletableFuture<FmIndex> index) {
+    this.recipe = recipe;
+    this.conf = conf;
+    this.index = index;
+  }
+
+  /** Loads on a thread of its own: beside Spark's start, and safe from a task being killed. */
+  static CompletableFuture<FmIndex> load(Callable<FmIndex> reader) {
+    CompletableFuture<FmIndex> index = new CompletableFuture<>();
+    Thread loader =
+        new Thread(
+            () -> {
+              try {
+                index.complete(reader.call());
+              } catch (Throwable e) {
+                index.completeExceptionally(e);
+              }
+            },
+            "seine-index-loader");
+    loader.setDaemon(true);
+    loader.start();
+    return index;
+  }
+
+  /** Lends an aligner. One that has failed is not used again. */
+  <T> T withAligner(AlignerUse<T> use) throws IOException {
+    Aligner aligner = idle.poll();
+    if (aligner == null) {
+      aligner = new Aligner(awaitIndex(), recipe.options(), recipe.strategy());
+    }
+    T result = use.apply(aligner);
+    idle.push(aligner);
+    return result;
+  }
+
+  FmIndex awaitIndex() throws IOException {
+    try {
+      return index.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted while the index was loading");
+    } catch (ExecutionException e) {
+      throw new IOException("cannot load the index: " + e.getCause(), e.getCause());
+    }
+  }
+
+  String plan(Aligner aligner, int length) {
+    return plans.computeIfAbsent(length, aligner::describePlan);
+  }
+
+  /** A name in the workspace for this attempt alone, so that attempts never meet. */
+  static String attemptFile(String stage, int number) {
+    return stage + "-" + number + "-attempt-" + TaskContext.get().taskAttemptId();
+  }
+
+  private Path path(String file) {
+    return new Path(recipe.workspace(), file);
+  }
+
+  InputStream open(String file) throws IOException {
+    Path path = path(file);
+    return InputFile.isLocal(path)
+        ? new FileInputStream(InputFile.localFile(path))
+        : path.getFileSystem(conf).open(path);
+  }
+
+  /** Synchronized with {@link #stop}, so that no late task makes the workspace again. */
+  synchronized OutputStream create(String file) throws IOException {
+    checkWanted();
+    return OutputFiles.create(path(file), conf);
+  }
+
+  /** Ends the calling task if its job is over, or another attempt has won. */
+  void checkWanted() {
+    if (stopped || TaskContext.get().isInterrupted()) {
+      throw new TaskKilledException("no longer needed");
+    }
+  }
+
+  synchronized void stop() {
+    stopped = true;
+  }
+}
