@@ -60,7 +60,7 @@ public record Content(InputStream stream, Storage storage, boolean bam) implemen
 
   private static @Nullable InputStream decompress(PeekedStream in) {
     if (in.startsWith("\u001f\u008b")) {
-      return new GzipStream(in, true);
+      return GzipStream.of(in);
     }
     if (in.startsWith("BZh")) {
       return LibraryDecoder.bzip2(in);

@@ -30,15 +30,27 @@ public final class GzipStream extends BlockStream {
   private int limit;
   private boolean inMember;
   private boolean bgzf;
+  private boolean lacksEndBlock;
 
-  /**
-   * Reads whole members to the end of {@code in}.
-   *
-   * @param endsFile whether that is the end of the file, where BGZF must have its empty last block
-   */
-  public GzipStream(InputStream in, boolean endsFile) {
+  private GzipStream(InputStream in, boolean endsFile, boolean lacksEndBlock) {
     this.in = in;
     this.endsFile = endsFile;
+    this.lacksEndBlock = lacksEndBlock;
+  }
+
+  /** Reads a whole file. */
+  public static InputStream of(InputStream file) {
+    return new GzipStream(file, true, false);
+  }
+
+  /**
+   * Reads members from the middle of a file.
+   *
+   * @param endsFile whether {@code in} ends with the file, where BGZF must have an empty block
+   * @param afterBgzfText whether the member before is a BGZF block that is not empty
+   */
+  public static InputStream continuing(InputStream in, boolean endsFile, boolean afterBgzfText) {
+    return new GzipStream(in, endsFile, afterBgzfText);
   }
 
   /** Whether the header of a BGZF block stands at this place. */
@@ -82,7 +94,7 @@ public final class GzipStream extends BlockStream {
 
   private boolean startMember() throws IOException {
     if (!hasInput()) {
-      if (endsFile && bgzf && inflater.getBytesWritten() > 0) {
+      if (endsFile && lacksEndBlock) {
         throw new DamagedDataException("the file is truncated: it lacks BGZF's end-of-file block");
       }
       return false;
@@ -114,6 +126,7 @@ public final class GzipStream extends BlockStream {
     if (number(4) != (int) crc.getValue() || number(4) != (int) inflater.getBytesWritten()) {
       throw new DamagedDataException("the gzip data is corrupt (its checksum does not match)");
     }
+    lacksEndBlock = bgzf && inflater.getBytesWritten() > 0;
     inMember = false;
   }
 

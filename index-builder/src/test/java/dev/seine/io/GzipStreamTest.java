@@ -66,7 +66,7 @@ class GzipStreamTest {
             return whole.read(into, offset, 1);
           }
         };
-    try (InputStream in = new GzipStream(trickle, true)) {
+    try (InputStream in = GzipStream.of(trickle)) {
       return new String(in.readAllBytes(), US_ASCII);
     }
   }

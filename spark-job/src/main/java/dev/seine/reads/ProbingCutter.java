@@ -98,7 +98,7 @@ final class ProbingCutter {
     byte[] text = new byte[LARGEST_WINDOW];
     int size = 0;
     InputStream blocks = new ByteArrayInputStream(window, block, window.length - block);
-    try (InputStream in = new GzipStream(blocks, false)) {
+    try (InputStream in = BgzfStream.of(blocks, false)) {
       for (int count;
           size < text.length && (count = in.read(text, size, text.length - size)) > 0; ) {
         size += count;

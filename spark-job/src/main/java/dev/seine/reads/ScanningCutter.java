@@ -12,9 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts an input by passing over all its records, the two files of a pair in step. A slice of a
- * plain file is a range of that file; the text of any other is copied to a staged chunk.
+ * plain or BGZF file is a range of that file; the text of any other is copied to a staged chunk.
  */
 final class ScanningCutter {
+  /** More than a BGZF block holds: a cut this far from one lies in gzip that was appended. */
+  private static final int MAX_SKIP = 1 << 16;
+
   private final List<Source> sources;
   private final boolean interleaved;
   private final Staging staging;
@@ -27,15 +30,15 @@ final class ScanningCutter {
 
   void cut(SplitSizes sizes, SplitSink sink) throws IOException {
     boolean piped = sources.stream().anyMatch(source -> source.file().pipe());
-    boolean staged = sources.stream().anyMatch(source -> source.storage() != Storage.PLAIN);
     List<Track> tracks = new ArrayList<>();
     try (Fragments fragments = Fragments.open(sources, Source::readThrough, interleaved)) {
       for (int i = 0; i < sources.size(); i++) {
         tracks.add(new Track(sources.get(i), fragments.scanners().get(i)));
       }
       for (boolean last = fragments.atEnd(); !last; ) {
-        if (staged) {
-          staging.awaitRoom(sources.size());
+        long chunks = tracks.stream().filter(Track::needsChunk).count();
+        if (chunks > 0) {
+          staging.awaitRoom((int) chunks);
         }
         for (Track track : tracks) {
           track.begin();
@@ -87,10 +90,15 @@ final class ScanningCutter {
       this.scanner = scanner;
     }
 
+    boolean needsChunk() {
+      return source.storage() == Storage.STREAM || source.cutAt(scanner.offset()).skip() > MAX_SKIP;
+    }
+
     void begin() throws IOException {
       start = scanner.offset();
       recordsBefore = scanner.records();
-      if (source.storage() != Storage.PLAIN) {
+      chunk = null;
+      if (needsChunk()) {
         chunk = staging.newChunk();
         out = staging.create(chunk);
         scanner.copyTo(out);
@@ -99,22 +107,21 @@ final class ScanningCutter {
 
     Slice end() throws IOException {
       if (chunk == null) {
-        return slice(source.file(), start, scanner.offset());
+        Cut from = source.cutAt(start);
+        Cut to = source.cutAt(scanner.offset());
+        boolean bgzf = source.storage() == Storage.BGZF;
+        return new Slice(source.file(), bgzf, source.syntax(), from, to, recordsBefore);
       }
       scanner.copyTo(null);
       closeChunk();
       long size = scanner.offset() - start;
-      return slice(new InputFile(source.file().name(), chunk, size, false), 0, size);
-    }
-
-    private Slice slice(InputFile file, long from, long to) {
-      return new Slice(
-          file, false, source.syntax(), new Cut(from, 0), new Cut(to, 0), recordsBefore);
+      InputFile file = new InputFile(source.file().name(), chunk, size, false);
+      return new Slice(file, false, source.syntax(), Cut.START, new Cut(size, 0), recordsBefore);
     }
 
     /** The stored bytes passed since the last call. */
     long takeShare(boolean last) {
-      long passed = chunk == null ? scanner.offset() : source.bytesRead();
+      long passed = chunk == null ? source.cutAt(scanner.offset()).offset() : source.bytesRead();
       long share = (last ? source.file().size() : passed) - bytesShared;
       bytesShared += share;
       return share;

@@ -1,6 +1,5 @@
 package dev.seine.reads;
 
-import dev.seine.io.GzipStream;
 import dev.seine.io.InputFile;
 import dev.seine.reads.RecordScanner.Text;
 import java.io.IOException;
@@ -26,7 +25,7 @@ record Slice(InputFile file, boolean bgzf, Syntax syntax, Cut from, Cut to, long
    * @param offset a place in the file: any byte of plain text, or the start of a BGZF block
    * @param skip bytes of text past that block's start; 0 in a plain file
    */
-  record Cut(long offset, int skip) implements Serializable {
+  record Cut(long offset, long skip) implements Serializable {
     static final Cut START = new Cut(0, 0);
   }
 
@@ -43,10 +42,10 @@ record Slice(InputFile file, boolean bgzf, Syntax syntax, Cut from, Cut to, long
   }
 
   private InputStream inflate(InputStream blocks, Configuration conf) throws IOException {
-    InputStream text = new GzipStream(blocks, to.offset() == file.size());
+    InputStream text = BgzfStream.of(blocks, to.offset() == file.size());
     try {
       if (to.skip() > 0) {
-        InputStream rest = new GzipStream(file.open(conf, to.offset()), true);
+        InputStream rest = BgzfStream.of(file.open(conf, to.offset()), true);
         text = new SequenceInputStream(text, new LimitedStream(rest, to.skip()));
       }
       text.skipNBytes(from.skip());

@@ -8,6 +8,7 @@ import dev.seine.io.InputException;
 import dev.seine.io.InputFile;
 import dev.seine.io.Quoting;
 import dev.seine.reads.RecordScanner.Text;
+import dev.seine.reads.Slice.Cut;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -37,6 +38,8 @@ final class Source {
   private final AtomicLong bytesRead = new AtomicLong();
   private Storage storage = Storage.STREAM;
   private Syntax syntax = Syntax.FASTQ;
+  private BlockStarts blockStarts = new BlockStarts();
+  private boolean bgzfBam;
   private boolean empty;
   private boolean wrapped;
 
@@ -83,6 +86,7 @@ final class Source {
   void inspect(Consumer<String> warnings) throws IOException {
     try (Content content = Content.of(stored(false), file.name())) {
       storage = file.pipe() || content.bam() ? Storage.STREAM : content.storage();
+      bgzfBam = content.bam() && content.storage() == Storage.BGZF;
       syntax = content.bam() ? Syntax.BAM_TEXT : syntaxOf(content.stream());
     }
     try (Fragments records = new Fragments(List.of(peek()), false, RecordScanner.SMALL_REGION)) {
@@ -154,10 +158,27 @@ final class Source {
 
   /** The text from its start, for the last time; a thread of its own decompresses it. */
   Text readThrough() throws IOException {
+    blockStarts = new BlockStarts();
     if (storage == Storage.PLAIN) {
       return text(new LimitedStream(stored(true), file.size()));
     }
-    return text(new ReadAhead(file.name(), BYTES_AHEAD, () -> decode(counted(stored(true)))));
+    return text(new ReadAhead(file.name(), BYTES_AHEAD, this::decodeThrough));
+  }
+
+  private InputStream decodeThrough() throws IOException {
+    InputStream stored = counted(stored(true));
+    if (storage == Storage.BGZF) {
+      return BgzfStream.parallel(stored, blockStarts);
+    }
+    return decode(bgzfBam ? BgzfStream.parallel(stored, null) : stored);
+  }
+
+  /**
+   * Where a task finds the text that {@link #readThrough} gives at this offset, in a file that is
+   * not a {@link Storage#STREAM}. Offsets must not decrease from call to call.
+   */
+  Cut cutAt(long offset) {
+    return storage == Storage.BGZF ? blockStarts.cutAt(offset) : new Cut(offset, 0);
   }
 
   private Text text(InputStream stream) {

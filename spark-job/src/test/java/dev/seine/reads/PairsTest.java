@@ -59,6 +59,7 @@ class PairsTest {
         assertThat(files.read(interleaved(mixed, size))).isEqualTo(both);
         assertThat(files.splits.size() > 5).isEqualTo(size == 100_000);
       }
+      assertThat(files.staging().toFile().exists()).isEqualTo(packing == Packing.GZIP);
     }
   }
 

@@ -16,8 +16,7 @@ import org.apache.hadoop.fs.FileUtil;
 
 /** A temporary directory of inputs, and a consumer that reads them the way the job does. */
 final class Scratch implements AutoCloseable {
-  static final Configuration CONF = new Configuration(false);
-
+  final Configuration conf = new Configuration(false);
   final Path directory;
 
   /** Of the last run. */
@@ -59,11 +58,18 @@ final class Scratch implements AutoCloseable {
 
   ReadInput open(ReadOptions options) throws IOException {
     warnings.clear();
-    return ReadInput.open(options, CONF, warnings::add);
+    return ReadInput.open(options, conf, warnings::add);
+  }
+
+  /** From now on, paths without a scheme go through Hadoop's ViewFs, and not as local files. */
+  void mount() {
+    String table = directory.getFileName().toString();
+    conf.set("fs.defaultFS", "viewfs://" + table + "/");
+    conf.set("fs.viewfs.mounttable." + table + ".link." + directory, directory.toUri().toString());
   }
 
   SplitFeed feed(ReadInput input) {
-    return input.splits(2, new org.apache.hadoop.fs.Path(staging().toUri()));
+    return input.splits(2, new org.apache.hadoop.fs.Path(staging().toString()));
   }
 
   List<Read> read(String text) throws IOException {
@@ -90,10 +96,10 @@ final class Scratch implements AutoCloseable {
     return reads;
   }
 
-  static List<Read> read(Split split, boolean paired) throws IOException {
+  List<Read> read(Split split, boolean paired) throws IOException {
     List<Read> reads = new ArrayList<>();
     ReadBatch batch = new ReadBatch();
-    try (SplitReader reader = split.open(CONF)) {
+    try (SplitReader reader = split.open(conf)) {
       while (reader.next(batch)) {
         assertThat(batch.paired()).isEqualTo(paired);
         assertThat(paired && batch.size() % 2 != 0).as("a batch ends between mates").isFalse();

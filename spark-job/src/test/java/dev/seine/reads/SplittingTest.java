@@ -77,7 +77,9 @@ class SplittingTest {
     byte[] joined = Arrays.copyOf(head, head.length + tail.length);
     System.arraycopy(tail, 0, joined, head.length, tail.length);
     try (Scratch files = new Scratch()) {
-      assertThat(files.read(single(files.write("in", joined), PROBED))).isEqualTo(MANY);
+      for (int size : new int[] {PROBED / 2, PROBED}) {
+        assertThat(files.read(single(files.write("in", joined), size))).isEqualTo(MANY);
+      }
     }
   }
 
@@ -124,6 +126,19 @@ class SplittingTest {
       assertThat(files.read(single(files.directory.toString(), 0))).isEqualTo(MANY.subList(0, 5));
       assertThat(files.splits).extracting(Split::input).containsExactly(0, 2);
       assertThat(files.warnings).singleElement().asString().endsWith("lane 2.fq holds no reads");
+    }
+  }
+
+  @Test
+  void filesAndStagingMayLieOnAnyHadoopFileSystem() throws IOException {
+    try (Scratch files = new Scratch()) {
+      files.write("_a [1].fq", Read.fastq(MANY.subList(0, 3000)));
+      files.write("b.fq", Packing.GZIP.pack(Read.fastq(MANY.subList(3000, MANY.size()))));
+      files.mount();
+      ReadInput input = files.open(single(files.directory + "/*.fq", PROBED));
+      assertThat(input.files()).allMatch(path -> path.toString().startsWith("viewfs:"));
+      assertThat(files.read(input)).isEqualTo(MANY);
+      assertThat(files.staging()).isEmptyDirectory();
     }
   }
 

@@ -59,8 +59,8 @@ class StreamsTest {
       while (held.size() < 12) {
         held.addAll(feed.take());
       }
-      List<Read> first = Scratch.read(held.get(0), false);
-      assertThat(Scratch.read(held.get(0), false)).isEqualTo(first).startsWith(READS.get(0));
+      List<Read> first = files.read(held.get(0), false);
+      assertThat(files.read(held.get(0), false)).isEqualTo(first).startsWith(READS.get(0));
       assertThat(files.staging().toFile().list()).hasSize(12);
       feed.release(held.get(0));
       assertThat(feed.take()).extracting(Split::number).containsExactly(12);
