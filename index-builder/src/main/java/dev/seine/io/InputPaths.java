@@ -1,19 +1,13 @@
 package dev.seine.io;
 
 import java.io.File;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URI;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.GlobFilter;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.security.AccessControlException;
 import org.jspecify.annotations.Nullable;
 
@@ -47,10 +41,8 @@ public final class InputPaths {
     for (String path : paths) {
       try {
         expansion.add(path);
-      } catch (UnsupportedFileSystemException | AccessControlException e) {
+      } catch (AccessControlException e) {
         throw new InputException(path + ": cannot be read: " + InputFile.firstLine(e), e);
-      } catch (IllegalArgumentException e) {
-        throw new InputException(path + ": not a usable path: " + InputFile.firstLine(e), e);
       } catch (IOException e) {
         throw new UncheckedIOException(path + ": " + InputFile.firstLine(e), e);
       }
@@ -63,18 +55,11 @@ public final class InputPaths {
       files.add(InputFile.STANDARD_INPUT);
       return;
     }
-    if (given.isEmpty()) {
-      throw new InputException("an input path is empty");
-    }
     int before = files.size();
-    Path path = qualify(given);
-    boolean exists = stat(path) != null;
-    if (exists) {
-      addTree(given, path);
-    } else {
-      for (Path match : glob(path)) {
-        addTree(display(match), match);
-      }
+    Location location = Location.of(given, conf);
+    boolean exists = stat(location) != null;
+    for (Location match : exists ? List.of(location) : glob(location)) {
+      addTree(match);
     }
     if (files.size() == before) {
       String cause = isPattern(given) ? "no file matches" : "no such file or directory";
@@ -82,64 +67,47 @@ public final class InputPaths {
     }
   }
 
-  private Path qualify(String given) throws IOException {
-    int colon = given.indexOf(':');
-    boolean hasScheme = colon > 0 && given.indexOf('/') == colon + 1;
-    Path path = hasScheme ? new Path(given) : new Path(null, null, given);
-    URI uri = hasScheme ? path.toUri() : FileSystem.getDefaultUri(conf);
-    if (!"file".equals(uri.getScheme())) {
-      return path.getFileSystem(conf).makeQualified(path);
-    }
-    File file = new File(hasScheme ? uri.getPath() : given).getAbsoluteFile();
-    // Path drops "link/.." as text, where the operating system would follow the link.
-    File resolved = given.contains("..") ? file.getCanonicalFile() : file;
-    return new Path("file", null, resolved.getPath());
-  }
-
-  private void addTree(String name, Path path) throws IOException {
-    Entry entry = stat(path);
+  private void addTree(Location location) throws IOException {
+    Entry entry = stat(location);
     if (entry == null) {
-      throw new InputException(name + ": no such file or directory (a broken link?)");
+      throw new InputException(location.name() + ": no such file or directory (a broken link?)");
     }
     if (!entry.directory()) {
-      files.add(new InputFile(name, path, entry.size(), entry.pipe()));
+      files.add(new InputFile(location.name(), location.path(), entry.size(), entry.pipe()));
       return;
     }
-    for (String child : list(path)) {
-      addTree(name + (name.endsWith("/") ? "" : "/") + child, child(path, child));
+    for (Location child : children(location)) {
+      addTree(child);
     }
   }
 
   /** A part of the path that exists as it is written is not a pattern. */
-  private List<Path> glob(Path pattern) throws IOException {
-    if (pattern.isRoot()) {
+  private static List<Location> glob(Location pattern) throws IOException {
+    if (pattern.path().isRoot()) {
       return List.of(pattern);
     }
-    List<Path> matches = new ArrayList<>();
-    for (Path parent : glob(pattern.getParent())) {
+    String name = pattern.path().getName();
+    List<Location> matches = new ArrayList<>();
+    for (Location parent : glob(pattern.parent())) {
       Entry entry = stat(parent);
       if (entry == null || !entry.directory()) {
         continue;
       }
-      Path literal = child(parent, pattern.getName());
-      if (stat(literal) != null) {
-        matches.add(literal);
-      } else if (isPattern(pattern.getName())) {
+      if (stat(parent.child(name)) != null) {
+        matches.add(parent.child(name));
+      } else if (isPattern(name)) {
         GlobFilter filter = filter(pattern);
-        list(parent).stream()
-            .map(n -> child(parent, n))
-            .filter(filter::accept)
-            .forEach(matches::add);
+        children(parent).stream().filter(c -> filter.accept(c.path())).forEach(matches::add);
       }
     }
     return matches;
   }
 
-  private static GlobFilter filter(Path pattern) {
+  private static GlobFilter filter(Location pattern) {
     try {
-      return new GlobFilter(pattern.getName());
+      return new GlobFilter(pattern.path().getName());
     } catch (IOException e) {
-      throw new InputException(display(pattern) + ": no such file, and not a valid pattern", e);
+      throw new InputException(pattern.name() + ": no such file, and not a valid pattern", e);
     }
   }
 
@@ -147,49 +115,35 @@ public final class InputPaths {
     return name.chars().anyMatch(c -> "*?[{".indexOf(c) >= 0);
   }
 
-  private @Nullable Entry stat(Path path) throws IOException {
-    if (InputFile.isLocal(path)) {
-      File file = InputFile.localFile(path);
+  private static @Nullable Entry stat(Location location) throws IOException {
+    if (InputFile.isLocal(location.path())) {
+      File file = InputFile.localFile(location.path());
       boolean regular = file.isFile();
       return file.exists()
           ? new Entry(file.isDirectory(), regular ? file.length() : 0, !regular)
           : null;
     }
-    try {
-      FileStatus status = path.getFileSystem(conf).getFileStatus(path);
-      return new Entry(status.isDirectory(), status.getLen(), false);
-    } catch (FileNotFoundException e) {
-      return null;
-    }
+    FileStatus status = location.status();
+    return status == null ? null : new Entry(status.isDirectory(), status.getLen(), false);
   }
 
-  private List<String> list(Path directory) throws IOException {
-    String[] names;
-    if (InputFile.isLocal(directory)) {
-      names = InputFile.localFile(directory).list();
-      if (names == null) {
-        throw new InputException(display(directory) + ": the directory cannot be read");
+  private static List<Location> children(Location directory) throws IOException {
+    List<String> names;
+    if (InputFile.isLocal(directory.path())) {
+      String[] local = InputFile.localFile(directory.path()).list();
+      if (local == null) {
+        throw new InputException(directory.name() + ": the directory cannot be read");
       }
+      names = List.of(local);
     } else {
-      FileStatus[] entries = directory.getFileSystem(conf).listStatus(directory);
-      names = Arrays.stream(entries).map(e -> e.getPath().getName()).toArray(String[]::new);
+      names = directory.list();
     }
-    return Arrays.stream(names).filter(InputPaths::isData).sorted().toList();
+    return names.stream().filter(InputPaths::isData).sorted().map(directory::child).toList();
   }
 
   private static boolean isData(String name) {
     return !name.startsWith(".")
         && !name.equals("_SUCCESS")
         && COMPANIONS.stream().noneMatch(name::endsWith);
-  }
-
-  /** Unlike {@code new Path(parent, name)}, this allows a colon in the name. */
-  private static Path child(Path parent, String name) {
-    URI uri = parent.toUri();
-    return new Path(uri.getScheme(), uri.getAuthority(), uri.getPath() + "/" + name);
-  }
-
-  private static String display(Path path) {
-    return InputFile.isLocal(path) ? path.toUri().getPath() : path.toString();
   }
 }
