@@ -93,7 +93,10 @@ final class Tasks implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("the run was stopped");
     } catch (ExecutionException e) {
-      throw new IllegalStateException("the Spark job failed", e.getCause());
+      String mendable = Faults.mendable(e);
+      throw mendable != null
+          ? new InputException(mendable, e)
+          : new IllegalStateException("the Spark job failed", e.getCause());
     }
   }
 

@@ -2,6 +2,7 @@ package dev.seine.job;
 
 import dev.seine.align.Aligner;
 import dev.seine.index.FmIndex;
+import dev.seine.io.InputException;
 import dev.seine.io.InputFile;
 import dev.seine.output.OutputFiles;
 import java.io.FileInputStream;
@@ -78,6 +79,10 @@ final class Worker {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted while the index was loading");
     } catch (ExecutionException e) {
+      String mendable = Faults.mendable(e);
+      if (mendable != null) {
+        throw new InputException(mendable, e);
+      }
       throw new IOException("cannot load the index: " + e.getCause(), e.getCause());
     }
   }
