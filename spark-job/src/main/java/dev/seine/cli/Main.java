@@ -89,6 +89,7 @@ public final class Main {
     commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
     // A read group starts with @, which would name a file of arguments.
     return line.setExpandAtFiles(false)
+        .setUnmatchedOptionsAllowedAsOptionParameters(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpLongOptionsMaxWidth(28)
         .setUsageHelpWidth(100);
