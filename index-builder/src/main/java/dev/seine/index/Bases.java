@@ -7,9 +7,6 @@ package dev.seine.index;
 public final class Bases {
   public static final int PER_WORD = 32;
 
-  /** The lower bit of every base of a word. */
-  public static final long LOW_BITS = 0x5555555555555555L;
-
   private Bases() {}
 
   /** The 32 bases from {@code position} on. The word after the last one read must exist. */
@@ -22,6 +19,11 @@ public final class Bases {
 
   public static int get(long[] words, long position) {
     return (int) (words[(int) (position >>> 5)] >>> ((int) position << 1)) & 3;
+  }
+
+  /** The bases that differ, given the xor of two words. */
+  public static int count(long differences) {
+    return Long.bitCount((differences | (differences >>> 1)) & 0x5555555555555555L);
   }
 
   /** The bases of a word in the opposite order. */

@@ -1,8 +1,8 @@
 package dev.seine.align;
 
+import dev.seine.index.Bases;
 import dev.seine.schemes.Metric;
 import dev.seine.schemes.Plan;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,6 +18,9 @@ import java.util.List;
 final class Automaton {
   private static final int EDIT_ERRORS = 4;
   private static final int HAMMING_ERRORS = 62;
+
+  /** A spare bit between counts of errors keeps a gap from shifting a state into the wrong one. */
+  private static final int EDIT_WIDTH = 2 * EDIT_ERRORS + 2;
 
   /** For five bases, lane c of 16 bits has a bit for each whose complement is letter c. */
   private static final long[] COMPLEMENTS = new long[1 << 10];
@@ -41,14 +44,17 @@ final class Automaton {
     /** The row of the strand that the next letter precedes, if there was no gap. */
     final int row;
 
-    /** The states that may be entered by a match or substitution, a deletion, an insertion. */
+    /** The states that may be entered by taking a base of the read. */
     long aligned;
 
+    /** The states that may be entered by a deletion. */
     long deleted;
-    long inserted;
 
     /** The states that have finished the phase. */
     long finished;
+
+    /** The states that may take an error at the next letter. */
+    long spare;
 
     private int next = -1;
     private int turn = -1;
@@ -78,8 +84,7 @@ final class Automaton {
     gaps = metric == Metric.EDIT;
     maxErrors = gaps ? EDIT_ERRORS : HAMMING_ERRORS;
     drift = gaps ? EDIT_ERRORS : 0;
-    // A spare bit between counts keeps a gap from shifting a state into the wrong one.
-    width = gaps ? 2 * drift + 2 : 1;
+    width = gaps ? EDIT_WIDTH : 1;
     long bits = 0;
     for (int errors = 0; errors <= maxErrors; errors++) {
       bits |= 1L << (errors * width);
@@ -96,13 +101,9 @@ final class Automaton {
     size = 0;
   }
 
-  /** Where each search of a plan starts: after up to {@code skip} bases that must match. */
-  List<Step> starts(Plan plan, int skip) {
-    List<Step> starts = new ArrayList<>();
-    for (Phase phase : Phase.of(plan, maxErrors, !gaps)) {
-      starts.add(add(phase, Math.min(skip, phase.exactLength())));
-    }
-    return starts;
+  /** The first step of each search of a plan. */
+  List<Step> starts(Plan plan) {
+    return Phase.of(plan, maxErrors, !gaps).stream().map(phase -> add(phase, 0)).toList();
   }
 
   Step step(int number) {
@@ -114,6 +115,13 @@ final class Automaton {
       step.next = add(step.phase, step.letters + 1).number;
     }
     return steps[step.next];
+  }
+
+  Step skip(Step step, int letters) {
+    for (int i = 0; i < letters; i++) {
+      step = next(step);
+    }
+    return step;
   }
 
   /** The start of the phase that follows the step's. */
@@ -136,11 +144,12 @@ final class Automaton {
       }
       if (j == length) {
         step.finished = states;
-      } else if (gaps && (j > 0 || matchedBefore)) {
-        step.deleted |= states & between(0, phase.partOf(j).upper());
+      } else {
+        int upper = phase.partOf(j).upper();
+        step.spare |= states & between(0, upper - 1);
+        step.deleted |= gaps && (j > 0 || matchedBefore) ? states & between(0, upper) : 0;
       }
     }
-    step.inserted = gaps ? step.aligned : 0;
     if (size == steps.length) {
       steps = Arrays.copyOf(steps, 2 * size);
     }
@@ -157,17 +166,27 @@ final class Automaton {
     return 1L << (errors * width + drift);
   }
 
-  int leastErrors(long states) {
-    return Long.numberOfTrailingZeros(states) / width;
+  /** The state that starts a phase, after these have finished the last. */
+  long leastOf(long finished) {
+    return state(errors(finished));
   }
 
-  /** How many bases more than letters a single state has taken. */
+  private int errors(long states) {
+    int bit = Long.numberOfTrailingZeros(states);
+    return gaps ? bit / EDIT_WIDTH : bit;
+  }
+
+  /** How many more bases than letters a single state has taken. */
   int lead(long state) {
-    return gaps ? Long.numberOfTrailingZeros(state) % (2 * EDIT_ERRORS + 2) - drift : 0;
+    return gaps ? Long.numberOfTrailingZeros(state) % EDIT_WIDTH - drift : 0;
   }
 
-  int drift() {
-    return drift;
+  /** How many bases must match next, if there is only one state; else 0. */
+  int exactRun(long states, Step step) {
+    if ((states & (states - 1)) != 0) {
+      return 0;
+    }
+    return step.phase.exactRun(step.letters + lead(states), errors(states));
   }
 
   /** The states that any letter leads to, by a deletion or, under edit distance, a substitution. */
@@ -175,26 +194,32 @@ final class Automaton {
     return ((states << width) & next.aligned) | ((states << (width - 1)) & next.deleted);
   }
 
-  /**
-   * For each letter, in a lane of 16 bits, which j's it matches.
-   *
-   * @param opposite the other strand's bases, from the one that faces the least j
-   */
-  static long matches(long opposite) {
+  /** For each letter, in a lane of 16 bits, the j's whose next base it matches. */
+  long matches(PackedReads reads, int read, Step step) {
+    // The other strand has these bases, complemented, in the order of j.
+    long facing = (long) reads.start(read, step.strand ^ 1) + reads.length(read) - step.row;
+    long opposite = Bases.window(reads.words, facing - drift);
     return COMPLEMENTS[(int) opposite & 1023] | (COMPLEMENTS[(int) (opposite >>> 10) & 1023] << 5);
   }
 
   /** The states after a letter, given {@link #matches} and {@link #afterError}. */
   long afterLetter(long states, Step next, int letter, long matches, long afterError) {
-    long matching = ((matches >>> (letter << 4)) & ((2L << (2 * drift)) - 1)) * everyErrorCount;
+    long lane = matches >>> (letter << 4);
+    if (gaps) {
+      long matching = (lane & ((2L << (2 * EDIT_ERRORS)) - 1)) * everyErrorCount;
+      return (states & matching & next.aligned) | afterError;
+    }
     // A match is no substitution: a spent error would let it pass a lower bound.
-    return (states & matching & next.aligned) | (afterError & (gaps ? -1 : ~matching));
+    long matching = -(lane & 1);
+    return (states & matching & next.aligned) | (afterError & ~matching);
   }
 
-  /** Adds the states that insertions lead to. */
+  /** Adds the states that up to four insertions lead to. */
   long withInsertions(long states, Step step) {
-    for (long more = states; (more = (more << (width + 1)) & step.inserted) != 0; ) {
-      states |= more;
+    if (gaps) {
+      for (int i = 0; i < EDIT_ERRORS; i++) {
+        states |= (states << (EDIT_WIDTH + 1)) & step.aligned;
+      }
     }
     return states;
   }

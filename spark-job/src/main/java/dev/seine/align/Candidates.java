@@ -16,6 +16,7 @@ final class Candidates {
   private final FmIndex index;
   private final PackedReads reads;
   private final Hits hits;
+  private final Screen screen;
   private final Verifier verifier;
 
   /** Rows of the index; then positions on the circle; then the anchors' positions in the text. */
@@ -37,7 +38,13 @@ final class Candidates {
     this.index = index;
     this.reads = reads;
     this.hits = hits;
+    screen = new Screen(index.reference(), reads, metric);
     verifier = new Verifier(index.reference(), reads, hits, metric);
+  }
+
+  /** Forgets the last batch. */
+  void clear() {
+    verifier.clear();
   }
 
   /**
@@ -97,7 +104,9 @@ final class Candidates {
     for (int i = 0; i < size; i++) {
       int read = strands[i] >>> 1;
       int limit = Math.min(hits.bound(read), ceilings[read]);
-      verifier.verify(read, strands[i] & 1, anchors[i], places[i], limit);
+      if (screen.passes(read, strands[i] & 1, places[i] - anchors[i], limit)) {
+        verifier.verify(read, strands[i] & 1, anchors[i], places[i], limit);
+      }
     }
   }
 }

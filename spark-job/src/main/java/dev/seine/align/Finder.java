@@ -52,6 +52,7 @@ final class Finder {
   void clear(int budget) {
     reads.clear();
     hits.clear(budget);
+    candidates.clear();
   }
 
   /**
@@ -76,7 +77,7 @@ final class Finder {
   }
 
   long nodes() {
-    return frontier.nodes();
+    return frontier.enumerated();
   }
 
   /** Finds the hits of all reads; false if they do not fit the budget. */

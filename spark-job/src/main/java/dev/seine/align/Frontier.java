@@ -1,10 +1,10 @@
 package dev.seine.align;
 
+import static dev.seine.align.Nodes.WORDS;
+
 import dev.seine.align.Automaton.Step;
-import dev.seine.index.Bases;
 import dev.seine.index.Bwt;
 import dev.seine.index.FmIndex;
-import dev.seine.index.QmerTable;
 import dev.seine.schemes.Metric;
 import dev.seine.schemes.Planner;
 import java.util.Arrays;
@@ -13,14 +13,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Runs search schemes: backtracking in the tries of many reads' searches at once. Open nodes lie on
- * a stack. A block of them is taken from the top, their cache lines are fetched together, and their
- * children are pushed. A node that finishes its search, or whose interval is narrow, goes to the
- * {@link Candidates}; leaving early never loses a hit, as the text decides.
- *
- * <p>A node is a string of the text in five words: its first row, the first row of its reverse
- * complement, its number of rows, its {@link Automaton} states, and a label of its step (high 32
- * bits), its length and its read (16 bits each).
+ * Runs search schemes: backtracking in the tries of many reads' searches at once. Open {@link
+ * Nodes} lie on a stack. A block of them is taken from the top, their cache lines are fetched
+ * together, and their children are routed: back to the stack or, if they finish their search or
+ * have few rows, to the {@link Candidates}. Leaving early never loses a hit, as the text decides.
  */
 final class Frontier {
   static final int F0 = Integer.getInteger("f0", 0);
@@ -28,25 +24,30 @@ final class Frontier {
   static final int F2 = Integer.getInteger("f2", 8);
   static final int F3 = Integer.getInteger("f3", 24);
   static final int F4 = Integer.getInteger("f4", 2);
-  private static final int WORDS = 5;
-  private static final int BLOCK = 128 * WORDS;
+  private static final int BLOCK = 128;
   private static final int MAX_CACHED_STEPS = 200_000;
 
   private final Bwt bwt;
-  private final QmerTable qmers;
   private final PackedReads reads;
   private final Hits hits;
   private final Candidates candidates;
   private final Planner planner;
   private final Automaton automaton;
-  private final boolean shortcuts;
+  private final Roots roots;
   private final int rareLength;
-  private final Map<Long, List<Step>> starts = new HashMap<>();
-  private final long[] block = new long[BLOCK];
-  private long[] stack = new long[16 * BLOCK];
-  private int top;
-  private long nodes;
 
+  /** By {@link #narrow}'s cases: a short or long string, without or with an error to spare. */
+  private final int[] narrowRows;
+
+  /** The first steps of the searches, by read length and errors. */
+  private final Map<Long, List<Step>> starts = new HashMap<>();
+
+  private final Nodes open = new Nodes();
+  private final Nodes arrived = new Nodes();
+  private int[] leaving = new int[8 * BLOCK];
+  private long enumerated;
+
+  /** Keeps the loads that only warm the cache from being optimised away. */
   long touched;
 
   /** Without {@code shortcuts} every search is walked from its root to its end in the index. */
@@ -59,134 +60,159 @@ final class Frontier {
       Metric metric,
       boolean shortcuts) {
     bwt = index.bwt();
-    qmers = index.qmers();
     this.reads = reads;
     this.hits = hits;
     this.candidates = candidates;
     this.planner = planner;
-    this.shortcuts = shortcuts;
     automaton = new Automaton(metric);
+    int levels = shortcuts ? index.qmers().length() : 0;
+    roots = new Roots(index.qmers(), reads, automaton, arrived, levels);
+    narrowRows = shortcuts ? new int[] {F0, F1, F2, F3} : new int[4];
     rareLength = (64 - Long.numberOfLeadingZeros(bwt.rows())) / 2 + F4;
   }
 
-  /** The strings enumerated so far: those reached by a step in the index that occur in the text. */
-  long nodes() {
-    return nodes;
+  /** The strings so far that a step in the index reached and that occur in the text. */
+  long enumerated() {
+    return enumerated;
   }
 
   /** Starts the searches for all hits within {@code errors} of a read whose limit is {@code k}. */
   void add(int read, int k, int errors) {
     if (automaton.size() > MAX_CACHED_STEPS) {
-      expandWhileMoreThan(0);
+      expandDownTo(0);
       automaton.clear();
       starts.clear();
     }
     int length = reads.length(read);
-    List<Step> searches =
+    for (Step start :
         starts.computeIfAbsent(
             ((long) length << 32) | errors,
-            key -> automaton.starts(planner.plan(length, k, errors), shortcuts ? qmers.length() : 0));
-    for (Step step : searches) {
-      int bases = step.letters;
-      int end = step.row + bases;
-      int code = reads.codeBefore(read, step.strand, end, bases);
-      int mirror = reads.codeBefore(read, step.strand ^ 1, length - step.row, bases);
-      long low = qmers.firstRow(code, bases);
-      long rows = qmers.firstRow(code + 1, bases) - low;
-      if (rows > 0) {
-        arrive(read, step, bases, automaton.state(0), low, qmers.firstRow(mirror, bases), rows);
+            key -> automaton.starts(planner.plan(length, k, errors)))) {
+      roots.add(read, start);
+      if (arrived.end >= BLOCK * WORDS) {
+        expandDownTo(BLOCK);
       }
     }
-    expandWhileMoreThan(BLOCK);
   }
 
   /** Ends all searches and verifies what they proposed. */
   void finish() {
-    expandWhileMoreThan(0);
+    expandDownTo(0);
     candidates.flush();
   }
 
-  private void expandWhileMoreThan(int words) {
-    while (top > words) {
-      int size = Math.min(top, BLOCK);
-      top -= size;
+  private void expandDownTo(int count) {
+    roots.lookUp();
+    route();
+    while (open.end > count * WORDS) {
+      int end = open.end;
+      open.end = Math.max(0, end - BLOCK * WORDS);
       if (!hits.full()) {
-        System.arraycopy(stack, top, block, 0, size);
-        touch(size);
-        for (int node = 0; node < size; node += WORDS) {
+        touch(open.end, end);
+        arrived.reserve(4 * BLOCK);
+        for (int node = open.end; node < end; node += WORDS) {
           expand(node);
         }
+        enumerated += arrived.end / WORDS;
+        route();
       }
     }
   }
 
-  private void touch(int size) {
+  private void touch(int from, int to) {
     long sum = 0;
-    for (int node = 0; node < size; node += WORDS) {
-      sum += bwt.touch(block[node]) + bwt.touch(block[node] + block[node + 2]);
+    for (int node = from; node < to; node += WORDS) {
+      sum += bwt.touch(open.low(node)) + bwt.touch(open.low(node) + open.rows(node));
     }
     touched += sum;
   }
 
   private void expand(int node) {
-    long low = block[node];
-    long mirror = block[node + 1];
-    long high = low + block[node + 2];
-    long states = block[node + 3];
-    long label = block[node + 4];
-    int read = (int) label & 0xFFFF;
-    int depth = ((int) label >>> 16) + 1;
-    Step step = automaton.step((int) (label >>> 32));
+    long low = open.low(node);
+    long mirror = open.mirror(node);
+    long high = low + open.rows(node);
+    long states = open.states(node);
+    long label = open.label(node);
+    Step step = automaton.step(Nodes.step(label));
     Step next = automaton.next(step);
+    long childLabel = Nodes.label(next, Nodes.depth(label) + 1, Nodes.read(label));
     long afterError = automaton.afterError(states, next);
-    long facing = (long) reads.start(read, step.strand ^ 1) + reads.length(read) - step.row;
-    long matches = Automaton.matches(Bases.window(reads.words, facing - automaton.drift()));
+    long matches = automaton.matches(reads, Nodes.read(label), step);
     long lowOffsets = bwt.offsets(low);
     long highOffsets = bwt.offsets(high);
+    int end = arrived.end;
     // The children's reverse complements end in the complements of their letters: T's come first.
     for (int letter = 3; letter >= 0; letter--) {
       long first = bwt.base(letter, low) + ((lowOffsets >>> (letter << 4)) & 0xFFFF);
       long rows = bwt.base(letter, high) + ((highOffsets >>> (letter << 4)) & 0xFFFF) - first;
       long reached = automaton.afterLetter(states, next, letter, matches, afterError);
-      if (rows != 0 && reached != 0) {
-        nodes++;
-        arrive(read, next, depth, reached, first, mirror, rows);
-      }
+      arrived.put(end, first, mirror, rows, reached, childLabel);
+      end += WORDS & isPositive(rows) & isPositive(reached);
       mirror += rows;
     }
+    arrived.end = end;
   }
 
-  private void arrive(int read, Step step, int depth, long states, long low, long mirror, long rows) {
-    states = automaton.withInsertions(states, step);
-    long finished = states & step.finished;
-    Phase next = step.phase.next();
-    if ((finished != 0 && next == null) || rows <= narrow(step, depth, states)) {
-      candidates.add(read, step.strand, step.anchor, depth, low, rows);
-      return;
-    }
-    if (finished != 0 && next != null) {
-      long state = automaton.state(automaton.leastErrors(finished));
-      arrive(read, automaton.turn(step, next), depth, state, mirror, low, rows);
-    }
-    if (states != finished) {
-      if (top == stack.length) {
-        stack = Arrays.copyOf(stack, 2 * top);
+  /** Sends each new node to the stack or to the candidates, and starts the next phase from it. */
+  private void route() {
+    int left = 0;
+    for (int node = 0; node < arrived.end; node += WORDS) {
+      long rows = arrived.rows(node);
+      long label = arrived.label(node);
+      Step step = automaton.step(Nodes.step(label));
+      long states = automaton.withInsertions(arrived.states(node), step);
+      long finished = states & step.finished;
+      int stays = isPositive(rows - narrow(Nodes.depth(label), states & step.spare));
+      if ((finished & stays) != 0 && !turn(node, step, finished)) {
+        stays = 0;
       }
-      stack[top] = low;
-      stack[top + 1] = mirror;
-      stack[top + 2] = rows;
-      stack[top + 3] = states ^ finished;
-      stack[top + 4] = ((long) step.number << 32) | ((long) depth << 16) | read;
-      top += WORDS;
+      open.reserve(1);
+      open.put(open.end, arrived.low(node), arrived.mirror(node), rows, states ^ finished, label);
+      open.end += WORDS & stays & isPositive(states ^ finished);
+      if (left == leaving.length) {
+        leaving = Arrays.copyOf(leaving, 2 * left);
+      }
+      leaving[left] = node;
+      left += 1 + stays;
+    }
+    propose(left);
+    arrived.end = 0;
+  }
+
+  /** Adds the node that starts the next phase; false if there is none. */
+  private boolean turn(int node, Step step, long finished) {
+    Phase next = step.phase.next();
+    if (next == null) {
+      return false;
+    }
+    long label = arrived.label(node);
+    arrived.add(
+        arrived.mirror(node),
+        arrived.low(node),
+        arrived.rows(node),
+        automaton.leastOf(finished),
+        Nodes.label(automaton.turn(step, next), Nodes.depth(label), Nodes.read(label)));
+    return true;
+  }
+
+  private void propose(int count) {
+    for (int i = 0; i < count; i++) {
+      int node = leaving[i];
+      long label = arrived.label(node);
+      Step step = automaton.step(Nodes.step(label));
+      int depth = Nodes.depth(label);
+      candidates.add(
+          Nodes.read(label), step.strand, step.anchor, depth, arrived.low(node), arrived.rows(node));
     }
   }
 
   /** The most rows that are cheaper to verify than to search on. */
-  private int narrow(Step step, int depth, long states) {
-    if (!shortcuts) {
-      return 0;
-    }
-    boolean branches = automaton.afterError(states, automaton.next(step)) != 0;
-    return depth < rareLength ? (branches ? F1 : F0) : (branches ? F3 : F2);
+  private int narrow(int depth, long spareStates) {
+    return narrowRows[(isPositive(depth - rareLength) & 2) | (isPositive(spareStates) & 1)];
+  }
+
+  /** All ones if the value is above 0, else 0. */
+  private static int isPositive(long value) {
+    return (int) (-value >> 63);
   }
 }

@@ -69,13 +69,13 @@ record Phase(int strand, int start, int anchor, List<Part> parts, @Nullable Phas
     return parts.isEmpty() ? 0 : parts.get(parts.size() - 1).end;
   }
 
-  /** The bases at the start in which no error is allowed. */
-  int exactLength() {
-    int length = 0;
-    for (Part part : parts) {
-      length = part.upper == 0 ? part.end : length;
+  /** The bases from {@code base} to the end of its part, if it allows no more errors; else 0. */
+  int exactRun(int base, int errors) {
+    if (base == length()) {
+      return 0;
     }
-    return length;
+    Part part = partOf(base);
+    return part.upper == errors ? part.end - base : 0;
   }
 
   /** The part that holds the base this far into the phase. */

@@ -2,25 +2,30 @@ package dev.seine.align;
 
 import dev.seine.index.Reference;
 import dev.seine.schemes.Metric;
+import java.util.Arrays;
 
 /**
- * Decides in the text what the index proposed. A proposal is an <em>anchor</em>: a row of the read
- * and a position of the text that an alignment may pass through together.
+ * Decides in the text what the index proposed: a diagonal that an alignment may touch.
  *
- * <p>Under edit distance it extends the anchor both ways by diagonal transitions (Ukkonen; Landau
- * and Vishkin): wave e holds, for each diagonal, how far e errors reach. It reports each start that
- * no neighbouring start beats. Such a distance may be too high if a better alignment avoids the
- * anchor, but that alignment is proposed too, and {@link Hits} keeps the lower.
+ * <p>Under edit distance, the read is aligned from its
+ * end by diagonal transitions (Ukkonen; Landau and Vishkin): wave e holds, for each diagonal of the
+ * band, how far e errors reach. Each start that no neighbouring start beats is reported. Its
+ * distance is too high if a better alignment leaves the band, but that alignment is proposed too,
+ * and {@link Hits} keeps the lower.
  */
 final class Verifier {
-  private static final int UNREACHED = -2;
+  private static final int UNREACHED = Integer.MAX_VALUE;
+  private static final int RECENT_BITS = 12;
 
   private final PackedReads reads;
   private final Hits hits;
   private final Window window;
   private final boolean gaps;
 
-  /** Rows covered on each diagonal, counted from the anchor; diagonal 0 is in the middle. */
+  /** A cache of diagonals that have been aligned, as {@link Hit}s with the limit for a distance. */
+  private final long[] recent = new long[1 << RECENT_BITS];
+
+  /** The first row reached on each diagonal of the band, from the lowest. */
   private int[] wave = new int[64];
 
   Verifier(Reference reference, PackedReads reads, Hits hits, Metric metric) {
@@ -30,83 +35,55 @@ final class Verifier {
     gaps = metric == Metric.EDIT;
   }
 
+  /** Forgets the last batch. */
+  void clear() {
+    Arrays.fill(recent, -1);
+  }
+
   /** Adds the hits within {@code limit} errors whose alignment has this row at this position. */
   void verify(int read, int strand, int row, long position, int limit) {
     long origin = position - row;
-    int length = reads.length(read);
+    long key = Hit.of(read, strand, origin & 0xFFFFFFFFL, limit);
+    int slot = (int) ((Hit.place(key) * 0x9E3779B97F4A7C15L) >>> (64 - RECENT_BITS));
+    if (Hit.place(recent[slot]) == Hit.place(key) && recent[slot] >= key) {
+      return;
+    }
     if (!window.open(read, strand, origin, limit, position)) {
       return;
     }
-    if (!gaps) {
-      int distance = window.mismatches(length);
-      if (distance <= limit && window.holds(origin, origin + length)) {
-        hits.add(read, strand, origin, distance);
-      }
-      return;
+    int length = reads.length(read);
+    int mismatches = window.mismatches(length);
+    if (mismatches <= limit && window.holds(origin, origin + length)) {
+      hits.add(read, strand, origin, mismatches);
+      // An exact match beats every other alignment that touches its diagonal.
+      limit = mismatches == 0 ? 0 : Math.min(limit, hits.bound(read));
     }
-    if (wave.length < 2 * limit + 5) {
-      wave = new int[4 * limit + 10];
-    }
-    int spent = errorsToEnd(row, length, limit);
-    if (spent <= limit) {
-      findStarts(read, strand, row, origin, spent, limit);
+    // At a border, one diagonal may be proposed for two contigs.
+    recent[slot] = window.masked() ? -1 : key;
+    if (gaps && limit > 0) {
+      findStarts(read, strand, origin, length, limit);
     }
   }
 
-  /** The least errors from the anchor to the read's end, or more than the limit. */
-  private int errorsToEnd(int anchor, int length, int limit) {
+  private void findStarts(int read, int strand, long origin, int length, int band) {
+    if (wave.length < 2 * band + 2) {
+      wave = new int[4 * band];
+    }
     int[] rows = wave;
-    int middle = rows.length >>> 1;
-    rows[middle] = window.nextMismatch(anchor, 0, length);
-    if (rows[middle] == length) {
-      return 0;
-    }
-    for (int errors = 1; errors <= limit; errors++) {
-      rows[middle + errors] = UNREACHED;
-      rows[middle + errors + 1] = UNREACHED;
+    // As if one more row had been matched: the first wave then starts at the read's end.
+    Arrays.fill(rows, 0, 2 * band + 1, length + 1);
+    rows[2 * band + 1] = UNREACHED;
+    for (int errors = 0, limit = band; errors <= limit; errors++) {
       int below = UNREACHED;
-      int here = UNREACHED;
-      int furthest = 0;
-      for (int diagonal = -errors; diagonal <= errors; diagonal++) {
-        int above = rows[middle + diagonal + 1];
-        int row = window.nextMismatch(Math.max(below, Math.max(here, above) + 1), diagonal, length);
-        rows[middle + diagonal] = row;
-        furthest = Math.max(furthest, row);
-        below = here;
-        here = above;
-      }
-      if (furthest == length) {
-        return errors;
-      }
-    }
-    return limit + 1;
-  }
-
-  /** The same waves leftwards, where they count rows from the anchor and diagonals are mirrored. */
-  private void findStarts(int read, int strand, int anchor, long origin, int spent, int limit) {
-    int[] rows = wave;
-    int middle = rows.length >>> 1;
-    rows[middle] = anchor - window.runStart(anchor, 0);
-    if (rows[middle] == anchor) {
-      hits.add(read, strand, origin, spent);
-      return;
-    }
-    for (int errors = 1; spent + errors <= limit; errors++) {
-      rows[middle + errors] = UNREACHED;
-      rows[middle + errors + 1] = UNREACHED;
-      int below = UNREACHED;
-      int here = UNREACHED;
-      for (int diagonal = -errors; diagonal <= errors; diagonal++) {
-        int above = rows[middle + diagonal + 1];
-        int from = Math.max(below, Math.max(here, above) + 1);
-        int covered = anchor - window.runStart(anchor - from, -diagonal);
-        rows[middle + diagonal] = covered;
-        if (covered == anchor && Math.max(below, Math.max(here, above)) < anchor) {
-          long start = origin - diagonal;
-          if (window.holds(start, start)) {
-            hits.add(read, strand, start, spent + errors);
-            limit = Math.min(limit, hits.bound(read));
-          }
+      int here = rows[0];
+      for (int i = 0; i <= 2 * band; i++) {
+        int above = rows[i + 1];
+        int mismatchOrInsertion = Math.min(below, here);
+        rows[i] = window.runStart(Math.min(mismatchOrInsertion - 1, above), i - band);
+        long start = origin + i - band;
+        if (rows[i] == 0 && mismatchOrInsertion > 0 && above > 0 && window.holds(start, start)) {
+          hits.add(read, strand, start, errors);
+          limit = Math.min(limit, hits.bound(read));
         }
         below = here;
         here = above;

@@ -92,6 +92,11 @@ final class Window {
     }
   }
 
+  /** Whether an ambiguous letter or the contig's border may be in sight. */
+  boolean masked() {
+    return masked;
+  }
+
   /** Whether a stretch of text within the window's reach lies in the contig. */
   boolean holds(long from, long to) {
     return !masked || (from >= contigStart && to <= contigEnd);
@@ -136,12 +141,8 @@ final class Window {
     int count = 0;
     int row = 0;
     for (; row + Bases.PER_WORD < rows; row += Bases.PER_WORD) {
-      count += count(differences(row, 0));
+      count += Bases.count(differences(row, 0));
     }
-    return rows == 0 ? 0 : count + count(differences(row, 0) << (2 * (row - rows)));
-  }
-
-  private static int count(long differences) {
-    return Long.bitCount((differences | (differences >>> 1)) & Bases.LOW_BITS);
+    return rows == 0 ? 0 : count + Bases.count(differences(row, 0) << (2 * (row - rows)));
   }
 }
