@@ -1,0 +1,47 @@
+# shellcheck shell=bash
+# Shared by the benchmarks: where things are, the data, and timing.
+
+bench=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+seine=$bench/../submit-scripts/seine
+work=${SEINE_BENCH_DIR:-$bench/work}
+mkdir -p "$work"
+cd "$work" || exit 1
+
+have() { command -v "$1" >/dev/null; }
+
+need() {
+  have "$1" && return
+  echo "$1 is missing: apt-get install $2" >&2
+  exit 2
+}
+
+# The first 70 M bases of GRCh37's chromosome X, as Debian's smalt-examples ships them.
+prepare_reference() {
+  [[ -s chrX.fa ]] && return
+  local packed
+  packed=$(dpkg -L smalt-examples 2>/dev/null | grep hs37chrXtrunc.fa.gz) ||
+    { echo "the reference is missing: apt-get install smalt-examples" >&2 && exit 2; }
+  gzip -dc "$packed" >chrX.fa.tmp && mv chrX.fa.tmp chrX.fa
+}
+
+# simulate PREFIX DWGSIM-OPTIONS...
+simulate() {
+  [[ -s $1.bwa.read1.fastq ]] && return
+  need dwgsim dwgsim
+  dwgsim "${@:2}" -o 1 chrX.fa "$1" >"$1.log" 2>&1
+  gzip -dkf "$1.bwa.read2.fastq.gz" "$1.bwa.read1.fastq.gz"
+}
+
+prepare_reads() {
+  prepare_reference
+  simulate reads -z 11 -N 2000000 -1 150 -2 150 -d 400 -s 40 -e 0.002-0.01 -E 0.002-0.015 -r 0.001 -y 0.01
+  simulate short -z 12 -N 200000 -1 24 -2 0 -y 1
+}
+
+# Runs a command with its output in last.log, and prints its wall seconds and peak megabytes.
+timed() {
+  need /usr/bin/time time
+  sync
+  /usr/bin/time -o last.time -f '%e %M' "$@" >last.log 2>&1 || { cat last.log >&2 && return 1; }
+  awk '{ printf "%s\t%.0f\n", $1, $2 * 1024 / 1e6 }' last.time
+}
