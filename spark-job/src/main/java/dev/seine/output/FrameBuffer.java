@@ -3,15 +3,13 @@ package dev.seine.output;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /**
  * Sorts the frames of {@link SortBlock}s in memory, without moving them.
  *
- * <p>The frames of a block are in input order, and two blocks of a range never interleave in the
- * input. So once the blocks are in order, a frame's number stands for its place, and one sort of
- * plain longs, coordinate << NUMBER_BITS | number, does the rest.
+ * <p>Frames are numbered as they lie. A sort of plain longs, coordinate << NUMBER_BITS | number,
+ * brings those of one coordinate together, and each such group is then put in input order.
  */
 final class FrameBuffer {
   /** A frame takes at least 32 bytes, so this is room for a gigabyte of them. */
@@ -45,7 +43,6 @@ final class FrameBuffer {
 
   /** Hands over all frames in order, and empties the buffer. */
   void drain(Target target) throws IOException {
-    blocks.sort(Comparator.comparingLong(block -> SortBlock.place(block, 0)));
     long[] keys = new long[frameCount];
     long[] addresses = new long[frameCount];
     int number = 0;
@@ -58,12 +55,41 @@ final class FrameBuffer {
       }
     }
     Arrays.sort(keys);
-    for (long key : keys) {
-      long address = addresses[(int) key & ((1 << NUMBER_BITS) - 1)];
-      target.accept(blocks.get((int) (address >>> 32)), (int) address);
+    long[] sorted = new long[frameCount];
+    for (int i = 0, group = 0; i < frameCount; i++) {
+      sorted[i] = addresses[(int) keys[i] & ((1 << NUMBER_BITS) - 1)];
+      if (i + 1 == frameCount || keys[i + 1] >>> NUMBER_BITS != keys[i] >>> NUMBER_BITS) {
+        if (i > group) {
+          sortByPlace(sorted, group, i + 1);
+        }
+        group = i + 1;
+      }
+    }
+    for (long address : sorted) {
+      target.accept(blockOf(address), (int) address);
     }
     blocks.clear();
     frameCount = 0;
     size = 0;
+  }
+
+  /** Places are distinct, so a frame's rank is where its place stands among the sorted places. */
+  private void sortByPlace(long[] addresses, int from, int to) {
+    long[] group = Arrays.copyOfRange(addresses, from, to);
+    long[] places = new long[group.length];
+    Arrays.setAll(places, i -> place(group[i]));
+    Arrays.sort(places);
+    for (long address : group) {
+      addresses[from + Arrays.binarySearch(places, place(address))] = address;
+    }
+  }
+
+  private long place(long address) {
+    return SortBlock.place(blockOf(address), (int) address);
+  }
+
+  /** An address is a block's number << 32 | the frame's offset in it. */
+  private byte[] blockOf(long address) {
+    return blocks.get((int) (address >>> 32));
   }
 }

@@ -125,7 +125,7 @@ final class ReportPage {
       addInsertSizes();
     }
     if (tally.readLengths().size() > 1) {
-      addReadChart("Read lengths", "All reads.", "bases", tally.lengths, false);
+      addReadChart("Read lengths", "All reads, on a log scale.", "bases", tally.lengths, true);
     }
     addTasks("align", "Time per task");
     addTasks("sort", "Time per sort task");

@@ -65,6 +65,16 @@ class SortTest {
     return blocks;
   }
 
+  private static List<byte[]> joinedInPairs(List<byte[]> blocks) {
+    List<byte[]> joined = new ArrayList<>();
+    for (int i = 0; i < blocks.size(); i += 2) {
+      ByteArrayOutputStream pair = new ByteArrayOutputStream();
+      blocks.subList(i, Math.min(i + 2, blocks.size())).forEach(pair::writeBytes);
+      joined.add(pair.toByteArray());
+    }
+    return joined;
+  }
+
   private static void collect(SortSink sink, List<List<byte[]>> blocks) throws IOException {
     for (SortBlock block = sink.poll(); block != null; block = sink.poll()) {
       blocks.get(block.range()).add(block.bytes());
@@ -87,7 +97,7 @@ class SortTest {
     for (List<byte[]> blocks : shuffle(sample, options, ranges, bufferSize)) {
       if (!blocks.isEmpty()) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        new RangeSorter(options, scratch, memory).write(blocks.iterator(), out, false);
+        new RangeSorter(options, scratch, memory).write(joinedInPairs(blocks).iterator(), out, false);
         records.addAll(Written.records(out.toByteArray()));
       }
     }
