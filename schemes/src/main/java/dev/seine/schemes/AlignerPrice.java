@@ -1,19 +1,16 @@
 package dev.seine.schemes;
 
 /**
- * The planner's measure of a search, in index steps: the paper's expected strings, plus what the
+ * The planner's measure of a scheme, in index steps: the paper's expected strings, plus what the
  * paper leaves out. The aligner verifies candidates in the text, and genomes have repeats. Every
  * figure that tunes the planner to the aligner is in this class.
  */
-final class AlignerPrice implements Price {
+final class AlignerPrice {
   /** Under edit distance the aligner verifies in the text once an upper bound passes this. */
   private static final int MOST_EDITS_IN_INDEX = 4;
 
   /** Index steps that locating and verifying one candidate is worth. */
   private static final double VERIFICATION = 12;
-
-  /** Strings one edit away, for each string one substitution away. */
-  private static final double EDIT_BRANCHING = 2.2;
 
   // The tie rule. Once parts are long, all schemes cost alike on a random text, and repeats decide:
   // a pattern is taken to have this many copies for each letter of text, this far diverged.
@@ -32,7 +29,7 @@ final class AlignerPrice implements Price {
   AlignerPrice(Metric metric, Text text) {
     textLength = text.length();
     alphabet = text.effectiveAlphabet();
-    branching = (alphabet - 1) * (metric == Metric.EDIT ? EDIT_BRANCHING : 1);
+    branching = (alphabet - 1) * (metric == Metric.EDIT ? CostModel.EDIT_BRANCHING : 1);
     // Under Hamming distance there is no such limit, but hardly a string with more errors occurs.
     mostInIndex = metric == Metric.EDIT ? MOST_EDITS_IN_INDEX : 3 * MOST_EDITS_IN_INDEX;
     occurs = new double[64];
@@ -41,9 +38,12 @@ final class AlignerPrice implements Price {
     }
   }
 
-  @Override
-  public double of(Search search, int[] sizes) {
-    return chance(search, sizes) + repeats(search, sizes);
+  double of(Scheme scheme, int[] sizes) {
+    double total = 0;
+    for (Search search : scheme.searches()) {
+      total += chance(search, sizes) + repeats(search, sizes);
+    }
+    return total;
   }
 
   /** Strings that occur by chance, and their occurrences where the search leaves the index. */

@@ -13,12 +13,15 @@ public final class Planner {
   /** Searches priced while improving one partition. This is what bounds the planning time. */
   private static final int EFFORT = 1500;
 
+  /** The same bound when the optimal partition is asked for. */
+  private static final int OPTIMAL_EFFORT = 100_000;
+
   /** How many of the schemes that start cheapest have their partition improved. */
   private static final int FINALISTS = 3;
 
   private final Strategy strategy;
-  private final Text text;
-  private final Price price;
+  private final OptimalPartition optimal;
+  private final AlignerPrice price;
   private final Map<Long, Plan> plans = new ConcurrentHashMap<>();
   private final Map<Long, List<Plan>> candidates = new ConcurrentHashMap<>();
 
@@ -35,8 +38,9 @@ public final class Planner {
     }
     long length = Math.max(1, textLength);
     this.strategy = strategy;
-    this.text = empty ? Text.uniform(4, length) : Text.of(letterFrequencies, length);
+    Text text = empty ? Text.uniform(4, length) : Text.of(letterFrequencies, length);
     this.price = new AlignerPrice(metric, text);
+    this.optimal = new OptimalPartition(text, Counting.WALKED, metric);
   }
 
   /**
@@ -94,6 +98,9 @@ public final class Planner {
       all.add(even(Catalogue.KUCHEROV_K1.label(), Catalogue.KUCHEROV_K1.scheme(errors)));
       all.add(even(Catalogue.KUCHEROV_K2.label(), Catalogue.KUCHEROV_K2.scheme(errors)));
     }
+    if (errors >= 2 && errors <= Catalogue.DESIGNED.maxErrors()) {
+      all.add(ShippedDesigns.plan(errors));
+    }
   }
 
   private static Plan suffixFilter(int errors, int parts) {
@@ -136,7 +143,8 @@ public final class Planner {
     int trials = EFFORT / scheme.searches().size();
     return switch (strategy.cut) {
       case EQUAL, GIVEN -> plan.partition();
-      case AUTO, OPTIMAL -> Descent.from(plan.partition(), sizes -> price.of(scheme, sizes), trials);
+      case OPTIMAL -> optimal.find(scheme, plan.partition().length(), OPTIMAL_EFFORT).partition();
+      case AUTO -> Descent.from(plan.partition(), sizes -> price.of(scheme, sizes), trials);
     };
   }
 

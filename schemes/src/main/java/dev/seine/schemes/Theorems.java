@@ -51,16 +51,23 @@ public final class Theorems {
 
   private static Scheme odd(int k) {
     int parts = k + 1;
-    Set<Search> searches = new LinkedHashSet<>(simple(k, parts));
     int[] alpha = alpha(k, parts);
+    List<int[]> heads = new ArrayList<>();
+    for (int j = 3; j < k; j += 2) {
+      int[] head = Arrays.copyOf(alpha, j + 2); // 013355...jj(j+1)
+      head[j + 1] = j + 1;
+      heads.add(head);
+    }
+    heads.add(alpha);
+    if (k > 3) {
+      // The proof overlooks blocks with two 1s in a row, and so misses 011201. U = 012k...k takes
+      // them in, and is still below the critical string.
+      heads.add(new int[] {0, 1, 2});
+    }
+    Set<Search> searches = new LinkedHashSet<>(simple(k, parts));
     for (int first = 0; first < k; first++) {
-      // 013355...jj(j+1)k...k; for k = 1 only 01 is left of it.
-      for (int j = Math.min(3, k); j <= k; j += 2) {
-        int[] bounds = Arrays.copyOf(alpha, Math.min(parts, j + 2));
-        if (j < k) {
-          bounds[j + 1] = j + 1;
-        }
-        Search search = Constructions.rightwards(parts, first, bounds, k);
+      for (int[] head : heads) {
+        Search search = Constructions.rightwards(parts, first, head, k);
         int[] mirrored = Arrays.stream(search.order()).map(part -> k - part).toArray();
         searches.add(search);
         searches.add(new Search(parts, mirrored, search.lowerBounds(), search.upperBounds()));
