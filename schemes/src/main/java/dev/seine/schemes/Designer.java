@@ -7,8 +7,8 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * Designs a scheme and its partition together, for the fewest expected strings, with the same
- * stand-ins as {@link OptimalPartition} for edit distance and uneven letters. It anneals from the known schemes, so the result is never worse than they are, by the
- * paper's counting; it is not proven optimal. The same arguments always give the same design.
+ * stand-ins as {@link OptimalPartition} for edit distance and uneven letters. It anneals from the
+ * known schemes, so the result is never worse than they are; it is not proven optimal. The same arguments always give the same design.
  */
 public final class Designer {
   /** The most errors designed for. Deciding coverage after each move gets too slow beyond. */
@@ -20,10 +20,12 @@ public final class Designer {
   /** The work of one unit of effort: a second or two. */
   private static final double WORK = 1e9;
 
+  /** Up to this k annealing soon settles, so that more starts pay better than longer runs. */
+  private static final int SMALL = 4;
+
   private static final String NAME = "design";
 
-  private final CostModel walked;
-  private final CostModel paper;
+  private final CostModel model;
   private final long work;
 
   /**
@@ -31,12 +33,11 @@ public final class Designer {
    *
    * @param effort how long to search; 1 is a few seconds
    */
-  public Designer(Text text, Metric metric, double effort) {
+  public Designer(Text text, Counting counting, Metric metric, double effort) {
     if (!(effort > 0 && effort <= 10_000)) {
       throw new SchemeException("the effort must be above 0 and at most 10000, not " + effort);
     }
-    this.walked = new CostModel(text, Counting.WALKED, metric);
-    this.paper = new CostModel(text, Counting.PAPER, metric);
+    this.model = new CostModel(text, counting, metric);
     this.work = (long) (effort * WORK);
   }
 
@@ -59,20 +60,19 @@ public final class Designer {
     for (int parts = fewestParts; parts <= mostParts; parts++) {
       Partition equal = Partition.equal(length, parts);
       for (Scheme scheme : known(k, parts)) {
-        known.add(repartitioned(new Plan(NAME, scheme, equal), paper));
+        known.add(repartitioned(new Plan(NAME, scheme, equal)));
       }
     }
-    // Half of the work goes to all starts alike, and half to the best that comes of them.
-    List<Plan> designs = new ArrayList<>();
-    for (Plan start : known) {
-      designs.add(annealed(start, k, designs.size(), work / 2 / known.size()));
+    // Half of the work goes to all starts alike, and half to the best that has come of them.
+    List<Plan> designs = new ArrayList<>(known);
+    int rounds = k <= SMALL ? 4 : 1;
+    for (int round = 0; round < rounds; round++) {
+      for (Plan start : known) {
+        designs.add(annealed(start, k, designs.size(), work / 2 / rounds / known.size()));
+      }
+      designs.add(annealed(cheapest(designs), k, designs.size(), work / 2 / rounds));
     }
-    designs.add(annealed(cheapest(designs, walked), k, designs.size(), work / 2));
-    // Designs are judged by what a search really walks, but must not lose on the paper's terms.
-    Plan bestKnown = cheapest(known, paper);
-    designs.add(bestKnown);
-    designs.removeIf(design -> cost(design, paper) > cost(bestKnown, paper));
-    return cheapest(designs, walked);
+    return cheapest(designs);
   }
 
   private static List<Scheme> known(int k, int parts) {
@@ -85,31 +85,31 @@ public final class Designer {
     if (parts == k + 2 && k <= 4) {
       schemes.add(Catalogue.KUCHEROV_K2.scheme(k));
     }
-    if (k <= 5 && Greedy.isFeasible(k, parts)) {
+    if (k <= SMALL && Greedy.isFeasible(k, parts)) {
       schemes.add(Greedy.design(k, parts));
     }
     return schemes;
   }
 
   private Plan annealed(Plan start, int k, long seed, long effort) {
-    Annealing annealing = new Annealing(walked, k, start.scheme().parts(), seed);
-    Plan plan = repartitioned(annealing.improve(start, effort), walked);
-    return repartitioned(Tightening.of(plan, k, walked), walked);
+    Annealing annealing = new Annealing(model, k, start.scheme().parts(), seed);
+    Plan plan = repartitioned(annealing.improve(start, effort));
+    return repartitioned(Tightening.of(plan, k, model));
   }
 
-  private static Plan repartitioned(Plan plan, CostModel model) {
+  private Plan repartitioned(Plan plan) {
     Scheme scheme = plan.scheme();
     ToDoubleFunction<int[]> cost = model.costOf(scheme);
     Partition near = Descent.from(plan.partition(), cost, 5000);
     Partition far = new OptimalPartition(model).find(scheme, near.length(), 200_000).partition();
-    return cheapest(List.of(new Plan(NAME, scheme, near), new Plan(NAME, scheme, far)), model);
+    return cheapest(List.of(new Plan(NAME, scheme, near), new Plan(NAME, scheme, far)));
   }
 
-  private static Plan cheapest(List<Plan> plans, CostModel model) {
-    return plans.stream().min(Comparator.comparingDouble(plan -> cost(plan, model))).orElseThrow();
+  private Plan cheapest(List<Plan> plans) {
+    return plans.stream().min(Comparator.comparingDouble(this::cost)).orElseThrow();
   }
 
-  private static double cost(Plan plan, CostModel model) {
+  private double cost(Plan plan) {
     return model.costOf(plan.scheme()).applyAsDouble(plan.partition().sizes());
   }
 }

@@ -3,6 +3,8 @@ package dev.seine.schemes;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** What the user asked of the {@link Planner}: {@code --scheme} and {@code --partition}. */
@@ -96,8 +98,18 @@ public final class Strategy implements Serializable {
     }
   }
 
+  /** The largest k that the scheme file covers, -1 if none; empty unless the scheme is a file. */
+  public OptionalInt fileErrors() {
+    return file == null ? OptionalInt.empty() : OptionalInt.of(Arrays.stream(miss).sum() - 1);
+  }
+
   boolean fixesScheme() {
     return family != null || file != null;
+  }
+
+  /** The scheme that this strategy fixes for k errors; empty if the planner chooses. */
+  public Optional<Scheme> scheme(int k) {
+    return fixesScheme() ? Optional.of(scheme(k, k)) : Optional.empty();
   }
 
   /** The fixed scheme for 0 to {@code errors} errors, in a pattern whose limit is k. */
@@ -106,12 +118,15 @@ public final class Strategy implements Serializable {
       if (file == null) {
         throw new IllegalStateException("no scheme is fixed");
       }
+      if (k < 0) {
+        throw new SchemeException("k cannot be negative: " + k);
+      }
       if (k >= Arrays.stream(miss).sum()) {
         throw new SchemeException(
             "%s does not cover k = %d: no search allows the error distribution %s"
                 .formatted(name, k, SchemeFile.join(miss, ",")));
       }
-      return file.clampedTo(errors);
+      return errors < file.maxErrors() ? file.clampedTo(errors) : file;
     }
     if (given == null) {
       return family.scheme(k > family.maxErrors() ? k : errors);
