@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A move tightens or drops a search, and then mends the scheme: each distribution that it now
  * misses is covered again in the cheapest way. Misses are looked for first among those met before,
- * so the exact {@link Coverage} check is paid only for moves that look good. All L are zero until
- * {@link Tightening} sets them, so only distributions of exactly k errors matter.
+ * so the exact {@link Coverage} check is paid only for moves that look good. Moves keep L at zero,
+ * so that only distributions of exactly k errors matter; L is fitted to the outcome.
  */
 final class Annealing {
   /** Up to this many distributions are all listed, and the exact check is never needed. */
-  private static final int LISTED = 4000;
+  private static final int LISTED = 1000;
 
   /** Work that pricing one search counts as, for each error allowed. */
   private static final int PRICING = 60;
@@ -27,6 +27,10 @@ final class Annealing {
   private final Random random;
   private final List<int[]> witnesses;
   private final boolean complete;
+
+  /** Every distribution of 0 to k errors if they are few, or else none. */
+  private final List<int[]> listed;
+
   private int[] sizes;
   private long work;
 
@@ -37,6 +41,7 @@ final class Annealing {
     this.random = new Random(seed);
     this.complete = Distributions.count(k, parts) <= LISTED;
     this.witnesses = complete ? Distributions.ofWeight(k, parts) : new ArrayList<>();
+    this.listed = complete ? Distributions.upTo(k, parts) : List.of();
     this.sizes = new int[parts];
   }
 
@@ -47,10 +52,9 @@ final class Annealing {
     for (Search search : start.scheme().searches()) {
       current.add(withUpper(search.order(), search.upperBounds()));
     }
-    double cost = cost(current);
-    Plan best = plan(start, current);
-    double least = cost;
-    work = 0;
+    Plan best = start;
+    double least = cost(best);
+    double cost = cost(plan(start, current));
     while (work < effort) {
       // A large scheme gets few moves, each of which changes little of it: it must stay cooler.
       double temperature = (complete ? 0.15 : 0.02) / (k + 1) * (1 - (double) work / effort);
@@ -61,22 +65,39 @@ final class Annealing {
       if (kind <= 1) {
         moveLetters();
       }
-      if (kind == 0 ? cost(next) <= limit : mend(next, narrow(next), limit, effort)) {
-        current = next;
-        cost = cost(current);
-        if (cost < least) {
-          least = cost;
-          best = plan(start, current);
+      // Mending sees the cost without L, which L may yet bring down.
+      if (kind == 0 || mend(next, narrow(next), complete ? 1.5 * limit : limit, effort)) {
+        Plan plan = plan(start, next);
+        double tried = cost(plan);
+        if (tried < least) {
+          least = tried;
+          best = plan;
         }
-      } else {
-        sizes = before;
+        if (tried <= limit) {
+          current = next;
+          cost = tried;
+          continue;
+        }
       }
+      sizes = before;
     }
     return best;
   }
 
+  /** The plan of these searches. If distributions are listed, each gets the highest L it can. */
   private Plan plan(Plan start, List<Search> searches) {
-    return new Plan(start.name(), new Scheme(searches), Partition.of(sizes));
+    List<Search> bounded = complete ? new ArrayList<>() : searches;
+    List<int[]> uncovered = new ArrayList<>(listed);
+    for (int i = 0; !uncovered.isEmpty(); i++) {
+      Search search = searches.get(i);
+      List<int[]> covered = new ArrayList<>();
+      work += 10L * uncovered.size();
+      uncovered.removeIf(distribution -> search.covers(distribution) && covered.add(distribution));
+      if (!covered.isEmpty()) {
+        bounded.add(Distributions.keeping(search, covered));
+      }
+    }
+    return new Plan(start.name(), new Scheme(bounded), Partition.of(sizes));
   }
 
   private void moveLetters() {
@@ -195,7 +216,7 @@ final class Annealing {
     if (replaced < searches.size()) {
       total -= cost(searches.remove(replaced));
     }
-    searches.add(loosened(best));
+    searches.add(random.nextInt(searches.size() + 1), loosened(best));
     return total + cost(best);
   }
 
@@ -235,6 +256,11 @@ final class Annealing {
   private double cost(Search search) {
     work += PRICING * (k + 1L);
     return model.uniform(search, sizes, 0, Integer.MAX_VALUE);
+  }
+
+  private double cost(Plan plan) {
+    work += PRICING * (k + 1L) * plan.scheme().searches().size();
+    return model.costOf(plan.scheme()).applyAsDouble(sizes);
   }
 
   private double cost(List<Search> searches) {

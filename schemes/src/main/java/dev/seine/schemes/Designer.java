@@ -20,8 +20,8 @@ public final class Designer {
   /** The work of one unit of effort: a second or two. */
   private static final double WORK = 1e9;
 
-  /** Up to this k annealing soon settles, so that more starts pay better than longer runs. */
-  private static final int SMALL = 4;
+  /** Beyond this k the greedy scheme has too many searches to be a useful start. */
+  private static final int MAX_GREEDY_ERRORS = 4;
 
   private static final String NAME = "design";
 
@@ -43,34 +43,34 @@ public final class Designer {
 
   /** The best design found for 0 to k errors in {@code length} letters, of k+1 to k+3 parts. */
   public Plan design(int length, int k) {
-    return design(length, k, k + 1, Math.max(k + 1, Math.min(length, k + 3)));
+    int choices = Math.max(1, Math.min(3, length - k));
+    List<Plan> designs = new ArrayList<>();
+    for (int spare = 1; spare <= choices; spare++) {
+      designs.add(search(length, k, k + spare, work / choices));
+    }
+    return cheapest(designs);
   }
 
   /** The best design found with exactly so many parts. */
   public Plan design(int length, int k, int parts) {
-    return design(length, k, parts, parts);
+    return search(length, k, parts, work);
   }
 
-  private Plan design(int length, int k, int fewestParts, int mostParts) {
-    if (k < 0 || k > MAX_ERRORS || fewestParts < 1 || mostParts > MAX_PARTS) {
+  private Plan search(int length, int k, int parts, long effort) {
+    if (k < 0 || k > MAX_ERRORS || parts < 1 || parts > MAX_PARTS) {
       throw new SchemeException(
-          "schemes are designed for k from 0 to %d and 1 to %d parts".formatted(MAX_ERRORS, MAX_PARTS));
+          "schemes are designed for k from 0 to %d and 1 to %d parts"
+              .formatted(MAX_ERRORS, MAX_PARTS));
     }
-    List<Plan> known = new ArrayList<>();
-    for (int parts = fewestParts; parts <= mostParts; parts++) {
-      Partition equal = Partition.equal(length, parts);
-      for (Scheme scheme : known(k, parts)) {
-        known.add(repartitioned(new Plan(NAME, scheme, equal)));
-      }
+    List<Plan> designs = new ArrayList<>();
+    for (Scheme scheme : known(k, parts)) {
+      designs.add(repartitioned(new Plan(NAME, scheme, Partition.equal(length, parts))));
     }
-    // Half of the work goes to all starts alike, and half to the best that has come of them.
-    List<Plan> designs = new ArrayList<>(known);
-    int rounds = k <= SMALL ? 4 : 1;
-    for (int round = 0; round < rounds; round++) {
-      for (Plan start : known) {
-        designs.add(annealed(start, k, designs.size(), work / 2 / rounds / known.size()));
-      }
-      designs.add(annealed(cheapest(designs), k, designs.size(), work / 2 / rounds));
+    // One run starts from each known scheme, and a last one from the best so far.
+    int known = designs.size();
+    for (int run = 0; run <= known; run++) {
+      Plan start = run < known ? designs.get(run) : cheapest(designs);
+      designs.add(annealed(start, k, run, effort / (known + 1)));
     }
     return cheapest(designs);
   }
@@ -85,7 +85,7 @@ public final class Designer {
     if (parts == k + 2 && k <= 4) {
       schemes.add(Catalogue.KUCHEROV_K2.scheme(k));
     }
-    if (k <= SMALL && Greedy.isFeasible(k, parts)) {
+    if (k <= MAX_GREEDY_ERRORS && Greedy.isFeasible(k, parts)) {
       schemes.add(Greedy.design(k, parts));
     }
     return schemes;
@@ -94,7 +94,7 @@ public final class Designer {
   private Plan annealed(Plan start, int k, long seed, long effort) {
     Annealing annealing = new Annealing(model, k, start.scheme().parts(), seed);
     Plan plan = repartitioned(annealing.improve(start, effort));
-    return repartitioned(Tightening.of(plan, k, model));
+    return cheapest(List.of(repartitioned(Tightening.of(plan, k, model)), plan));
   }
 
   private Plan repartitioned(Plan plan) {

@@ -34,6 +34,32 @@ final class Distributions {
     }
   }
 
+  /** All of weight k down to 0. */
+  static List<int[]> upTo(int k, int parts) {
+    List<int[]> all = new ArrayList<>();
+    for (int weight = k; weight >= 0; weight--) {
+      fill(new int[parts], 0, weight, all);
+    }
+    return all;
+  }
+
+  /**
+   * The search with the highest L that keeps {@code covered}. L[i] is the fewest errors they have
+   * <em>before</em> step i, so they are found whether L prunes at a part's start or at its end.
+   */
+  static Search keeping(Search search, List<int[]> covered) {
+    int[] order = search.order();
+    int[] lower = search.upperBounds();
+    for (int[] distribution : covered) {
+      int before = 0;
+      for (int step = 0; step < order.length; step++) {
+        lower[step] = Math.min(lower[step], before);
+        before += distribution[order[step]];
+      }
+    }
+    return new Search(order.length, order, lower, search.upperBounds());
+  }
+
   /** The errors seen after each step of {@code order}: the least U that covers them. */
   static int[] sums(int[] distribution, int[] order) {
     int[] sums = new int[order.length];

@@ -4,13 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The paper's greedy designer. Each round takes the uncovered distribution whose least U is the
- * largest, and adds the search with that U which covers the most that are still uncovered.
- *
- * <p>L[i] is the fewest errors that those have <em>before</em> step i, so the scheme is lossless
- * whether L prunes at the start of a part or at its end.
+ * largest, and adds the search with that U which covers the most that are still uncovered, with
+ * the highest L that keeps them. The scheme is lossless under either {@link Counting}.
  */
 public final class Greedy {
   /** Distributions times orders. It admits k = 7 with 9 parts. */
@@ -49,10 +48,8 @@ public final class Greedy {
     }
     List<int[]> orders = orders(parts);
     List<Wanted> uncovered = new ArrayList<>();
-    for (int weight = k; weight >= 0; weight--) {
-      for (int[] distribution : Distributions.ofWeight(weight, parts)) {
-        uncovered.add(new Wanted(distribution, orders));
-      }
+    for (int[] distribution : Distributions.upTo(k, parts)) {
+      uncovered.add(new Wanted(distribution, orders));
     }
     uncovered.sort(Comparator.comparing((Wanted w) -> w.upper, Arrays::compare).reversed());
     List<Search> searches = new ArrayList<>();
@@ -66,29 +63,20 @@ public final class Greedy {
 
   private static Search bestSearch(List<Wanted> uncovered, List<int[]> orders) {
     Wanted hardest = uncovered.get(0);
-    int parts = hardest.upper.length;
-    int[] bestOrder = orders.get(0);
-    List<Wanted> mostCovered = List.of();
+    List<int[]> wanted = uncovered.stream().map(each -> each.distribution).toList();
+    List<int[]> mostCovered = List.of();
+    Search best = null;
     for (int[] order : orders) {
-      Search search = Search.of(order, new int[parts], hardest.upper);
+      Search search = Search.of(order, new int[order.length], hardest.upper);
       if (search.covers(hardest.distribution)) {
-        List<Wanted> covered =
-            uncovered.stream().filter(wanted -> search.covers(wanted.distribution)).toList();
+        List<int[]> covered = wanted.stream().filter(search::covers).toList();
         if (covered.size() > mostCovered.size()) {
           mostCovered = covered;
-          bestOrder = order;
+          best = search;
         }
       }
     }
-    int[] lower = hardest.upper.clone();
-    lower[0] = 0;
-    for (Wanted wanted : mostCovered) {
-      int[] sums = Distributions.sums(wanted.distribution, bestOrder);
-      for (int step = 1; step < parts; step++) {
-        lower[step] = Math.min(lower[step], sums[step - 1]);
-      }
-    }
-    return Search.of(bestOrder, lower, hardest.upper);
+    return Distributions.keeping(Objects.requireNonNull(best), mostCovered);
   }
 
   /** Every connected order. Read backwards, it takes parts off either end of the pattern. */

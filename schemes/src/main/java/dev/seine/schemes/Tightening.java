@@ -22,9 +22,10 @@ final class Tightening {
     this.k = k;
     this.sizes = plan.partition().sizes();
     this.searches = new ArrayList<>(plan.scheme().searches());
+    searches.replaceAll(old -> Search.of(old.order(), new int[sizes.length], old.upperBounds()));
   }
 
-  /** {@code plan}, whose L must be zero, with fewer searches and tighter bounds. */
+  /** {@code plan} with no needless search, U as low as it can be, and L chosen anew. */
   static Plan of(Plan plan, int k, CostModel model) {
     Tightening tightening = new Tightening(plan, k, model);
     tightening.dropSearches();
