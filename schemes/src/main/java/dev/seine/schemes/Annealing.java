@@ -112,7 +112,8 @@ final class Annealing {
   private Search narrow(List<Search> searches) {
     int index = random.nextInt(searches.size());
     int other = random.nextInt(searches.size());
-    Search old = searches.remove(cost(searches.get(other)) > cost(searches.get(index)) ? other : index);
+    Search old =
+        searches.remove(cost(searches.get(other)) > cost(searches.get(index)) ? other : index);
     int[] upper = old.upperBounds();
     int step = Math.min(random.nextInt(parts), random.nextInt(Math.min(parts, 6)) + 1);
     if (upper[step] > 0 && random.nextInt(4) > 0) {

@@ -8,7 +8,8 @@ import java.util.function.ToDoubleFunction;
 /**
  * Designs a scheme and its partition together, for the fewest expected strings, with the same
  * stand-ins as {@link OptimalPartition} for edit distance and uneven letters. It anneals from the
- * known schemes, so the result is never worse than they are; it is not proven optimal. The same arguments always give the same design.
+ * known schemes, so the result is never worse than they are; it is not proven optimal. The same
+ * arguments always give the same design.
  */
 public final class Designer {
   /** The most errors designed for. Deciding coverage after each move gets too slow beyond. */
@@ -78,7 +79,9 @@ public final class Designer {
   private static List<Scheme> known(int k, int parts) {
     List<Scheme> schemes = new ArrayList<>();
     schemes.add(
-        parts > k ? Constructions.suffixFilter(k, parts, parts) : Constructions.pigeonhole(k, parts));
+        parts > k
+            ? Constructions.suffixFilter(k, parts, parts)
+            : Constructions.pigeonhole(k, parts));
     if (parts == k + 1) {
       schemes.add(Catalogue.KUCHEROV_K1.scheme(k));
     }

@@ -8,8 +8,8 @@ import java.util.Objects;
 
 /**
  * The paper's greedy designer. Each round takes the uncovered distribution whose least U is the
- * largest, and adds the search with that U which covers the most that are still uncovered, with
- * the highest L that keeps them. The scheme is lossless under either {@link Counting}.
+ * largest, and adds the search with that U which covers the most that are still uncovered, with the
+ * highest L that keeps them. The scheme is lossless under either {@link Counting}.
  */
 public final class Greedy {
   /** Distributions times orders. It admits k = 7 with 9 parts. */

@@ -109,10 +109,7 @@ public final class OptimalPartition {
       }
       prefixes = longer;
     }
-    return prefixes.values().stream()
-        .reduce((a, b) -> b.cost < a.cost ? b : a)
-        .orElseThrow()
-        .sizes;
+    return prefixes.values().stream().reduce((a, b) -> b.cost < a.cost ? b : a).orElseThrow().sizes;
   }
 
   /** Whether the first {@code known} parts hold all that the search reads above the horizon. */

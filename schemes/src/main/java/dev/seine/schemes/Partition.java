@@ -23,7 +23,11 @@ public final class Partition implements Serializable {
     for (int part = 0; part < sizes.length; part++) {
       if (sizes[part] < 1) {
         throw new SchemeException(
-            "part " + (part + 1) + " of the partition has size " + sizes[part] + "; the least is 1");
+            "part "
+                + (part + 1)
+                + " of the partition has size "
+                + sizes[part]
+                + "; the least is 1");
       }
       starts[part + 1] = starts[part] + sizes[part];
       if (starts[part + 1] < 0) {

@@ -58,7 +58,8 @@ public final class Planner {
     long key = request << 21 | length;
     Plan plan = plans.get(key);
     if (plan == null) {
-      plan = choose(candidates.computeIfAbsent(request, r -> candidates(k, errors)), length, errors);
+      plan =
+          choose(candidates.computeIfAbsent(request, r -> candidates(k, errors)), length, errors);
       plans.put(key, plan);
     }
     return plan;

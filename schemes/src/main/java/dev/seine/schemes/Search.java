@@ -82,7 +82,8 @@ public final class Search implements Serializable {
                 .formatted(lower[i], step, upper[i]));
       }
       if (i > 0 && upper[i] < upper[i - 1]) {
-        throw new SchemeException("the upper bound falls " + step + "; it counts all errors so far");
+        throw new SchemeException(
+            "the upper bound falls " + step + "; it counts all errors so far");
       }
     }
     return new Search(parts, order, rising, upper);
@@ -179,9 +180,9 @@ public final class Search implements Serializable {
   public String toString() {
     String comma = parts > 9 || maxErrors() > 9 ? "," : "";
     return String.join(
-            " ",
-            SchemeFile.join(steps(step -> part(step) + 1), comma),
-            SchemeFile.join(lowerBounds(), comma),
-            SchemeFile.join(upperBounds(), comma));
+        " ",
+        SchemeFile.join(steps(step -> part(step) + 1), comma),
+        SchemeFile.join(lowerBounds(), comma),
+        SchemeFile.join(upperBounds(), comma));
   }
 }

@@ -2,30 +2,19 @@ package dev.seine.schemes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class PlannerTest {
   private static final double[] GENOME = {0.3, 0.2, 0.2, 0.3};
@@ -110,7 +99,8 @@ class PlannerTest {
     Strategy strategy = Strategy.fromFile("lossy.txt", lossy, "auto");
     assertThat(strategy.fileErrors()).hasValue(1);
     assertThatThrownBy(() -> strategy.check(2))
-        .hasMessage("lossy.txt does not cover k = 2: no search allows the error distribution 1,0,1");
+        .hasMessage(
+            "lossy.txt does not cover k = 2: no search allows the error distribution 1,0,1");
     assertThatThrownBy(() -> Strategy.fromFile("lam.txt", LAM, "auto").check(3))
         .hasMessageContaining("3,0,0");
   }

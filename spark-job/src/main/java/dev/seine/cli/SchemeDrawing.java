@@ -59,7 +59,8 @@ final class SchemeDrawing {
       String move = step == 0 ? "1*" : part > search.part(0) ? (step + 1) + ">" : "<" + (step + 1);
       int lower = search.lower(step);
       int upper = search.upper(step);
-      cells[part] = pad(move, cells.length > 9 ? 4 : 3) + (lower < upper ? lower + "-" : "") + upper;
+      cells[part] =
+          pad(move, cells.length > 9 ? 4 : 3) + (lower < upper ? lower + "-" : "") + upper;
     }
     return cells;
   }

@@ -180,7 +180,8 @@ final class SchemeOptions {
         return choice;
       }
     }
-    String names = Arrays.stream(choices).map(SchemeOptions::word).collect(Collectors.joining(" or "));
+    String names =
+        Arrays.stream(choices).map(SchemeOptions::word).collect(Collectors.joining(" or "));
     throw new SchemeException(option + " must be " + names + ", not '" + value + "'");
   }
 

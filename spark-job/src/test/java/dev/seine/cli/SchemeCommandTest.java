@@ -45,7 +45,9 @@ class SchemeCommandTest {
   @Test
   void listsEveryFamilyThatServesK() throws IOException {
     assertThat(run("list")).contains(Catalogue.labels());
-    assertThat(json("list -k 3").findValuesAsText("name")).contains("designed").doesNotContain("lam");
+    assertThat(json("list -k 3").findValuesAsText("name"))
+        .contains("designed")
+        .doesNotContain("lam");
   }
 
   @Test
@@ -103,7 +105,8 @@ class SchemeCommandTest {
     Path scheme = Files.writeString(directory.resolve("old.txt"), "1 0 2\n");
     Path reads = Files.writeString(directory.resolve("reads.fa"), ">r\nACGT\n");
     assertThatThrownBy(() -> run(design, scheme)).hasMessageContaining("--overwrite");
-    assertThatThrownBy(() -> run(design, reads, "--overwrite")).hasMessageContaining("not a scheme");
+    assertThatThrownBy(() -> run(design, reads, "--overwrite"))
+        .hasMessageContaining("not a scheme");
     assertThat(reads).hasContent(">r\nACGT\n");
     assertThat(run(design, scheme, "--overwrite")).isEqualTo(Files.readString(scheme));
   }
