@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +24,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Coverage {
   /** Spans looked at before giving up: some seconds. The general problem is NP-hard. */
-  private static final long MAX_WORK = 2_000_000_000L;
+  private static final long MAX_WORK = 400_000_000L;
 
   /** Letters of remembered branches; it bounds memory, and only speed suffers past it. */
   private static final long MAX_MEMORY = 40_000_000;
+
+  // Separators in keys, where a number is a char and none is as large.
+  private static final String END = "\uffff";
+  private static final char AHEAD = 0xfffe;
 
   /** A search, by its number, wants the errors between two borders within bounds. */
   private record Span(int search, int from, int to, int lower, int upper) {}
@@ -37,7 +42,6 @@ final class Coverage {
   private final int[] need;
   private final int[] sum;
   private final Set<String> explored = new HashSet<>();
-  private final StringBuilder demands = new StringBuilder();
   private long remembered;
   private long work;
 
@@ -89,35 +93,53 @@ final class Coverage {
           inside.add(search);
         }
       }
-      int budget = need[border + 1];
-      while (budget <= k && !escape(inside, border, budget, miss)) {
-        budget++;
-      }
-      if (budget > k) {
+      need[border] = fewestToEscape(inside, border, miss);
+      if (need[border] > k) {
         return null;
       }
-      need[border] = budget;
     }
     return miss;
   }
 
-  /** Whether {@code budget} errors right of {@code border} escape; if so they are put in miss. */
-  private boolean escape(List<Span[]> inside, int border, int budget, int[] miss) {
-    // The last suffix's answer, with the new errors in the new part, often escapes again.
-    sum[border] = 0;
-    sum[border + 1] = budget - need[border + 1];
-    for (int part = border + 1; part < parts; part++) {
-      sum[part + 1] = sum[part] + miss[part];
+  /** The fewest errors right of {@code border} that escape, put in miss; above k if none do. */
+  private int fewestToEscape(List<Span[]> inside, int border, int[] miss) {
+    // Mostly the new part needs two errors at most, and the last answer extends to it.
+    int least = need[border + 1];
+    for (; least <= Math.min(k, need[border + 1] + 2); least++) {
+      sum[border] = 0;
+      sum[border + 1] = least - need[border + 1];
+      for (int part = border + 1; part < parts; part++) {
+        sum[part + 1] = sum[part] + miss[part];
+      }
+      if (alive(inside, parts).isEmpty() || escape(inside, border, least)) {
+        return keep(border, miss);
+      }
     }
+    // Otherwise bisect, from the top: a lossless scheme is then settled in one pass.
+    int fewest = k + 1;
+    for (int budget = k; least < fewest; budget = (least + fewest) / 2) {
+      if (escape(inside, border, budget)) {
+        fewest = keep(border, miss);
+      } else {
+        least = budget + 1;
+      }
+    }
+    return fewest;
+  }
+
+  private boolean escape(List<Span[]> inside, int border, int budget) {
     explored.clear();
     remembered = 0;
-    if (!alive(inside, parts).isEmpty() && !deal(inside, border, budget)) {
-      return false;
-    }
+    sum[border] = 0;
+    return deal(inside, border, budget);
+  }
+
+  /** Copies the errors dealt right of {@code border} into miss, and returns their number. */
+  private int keep(int border, int[] miss) {
     for (int part = border; part < parts; part++) {
       miss[part] = sum[part + 1] - sum[part];
     }
-    return true;
+    return sum[parts];
   }
 
   /** Whether the parts from {@code border} on can be filled so that all of {@code open} fail. */
@@ -127,14 +149,16 @@ final class Coverage {
       Arrays.fill(sum, border, parts + 1, sum[border]);
       return true;
     }
-    demands.setLength(0);
-    demands.append((char) border).append((char) sum[border]);
+    // Searches that have come to ask the same are as one, whichever of them are alive.
+    Set<String> asked = new TreeSet<>();
     for (Span[] search : alive) {
-      if (!noteDemands(search, border, budget)) {
+      String demands = demands(search, border, budget);
+      if (demands.isEmpty()) {
         return false;
       }
+      asked.add(demands);
     }
-    String branch = demands.toString();
+    String branch = border + "," + sum[border] + END + String.join(END, asked);
     if (explored.contains(branch)) {
       return false;
     }
@@ -181,11 +205,12 @@ final class Coverage {
   }
 
   /**
-   * Appends what {@code search} asks of the sums to come, given those so far. Returns false if it
-   * asks nothing that could still be denied, so that it covers the whole branch.
+   * What {@code search} asks of the sums to come, given those so far, as a key. It is empty if the
+   * search asks nothing that could still be denied, and so covers the whole branch.
    */
-  private boolean noteDemands(Span[] search, int border, int budget) {
-    boolean deniable = false;
+  private String demands(Span[] search, int border, int budget) {
+    StringBuilder demands = new StringBuilder();
+    boolean ahead = false;
     int least = 0;
     int most = Integer.MAX_VALUE;
     for (int i = 0; i < search.length; i++) {
@@ -195,14 +220,13 @@ final class Coverage {
       }
       int reachable = budget - need[span.to];
       if (span.from >= border) {
-        deniable |= span.lower > 0 || sum[border] + span.upper < reachable;
+        ahead |= span.lower > 0 || sum[border] + span.upper < reachable;
       } else {
         least = Math.max(least, sum[span.from] + span.lower);
         most = Math.min(most, sum[span.from] + span.upper);
       }
       if (i + 1 == search.length || search[i + 1].to > span.to) {
         if (least > sum[border] || most < reachable) {
-          deniable = true;
           demands.append((char) span.to);
           demands.append((char) Math.max(least, sum[border]));
           demands.append((char) Math.min(most, reachable));
@@ -211,8 +235,7 @@ final class Coverage {
         most = Integer.MAX_VALUE;
       }
     }
-    int number = search[0].search;
-    demands.append(Character.MAX_VALUE).append((char) (number >>> 16)).append((char) number);
-    return deniable;
+    // Spans that have not begun are the same in every branch: the search's number stands for them.
+    return (ahead ? demands.append(AHEAD).append(search[0].search) : demands).toString();
   }
 }

@@ -8,6 +8,9 @@ final class Descent {
 
   /** A partition no dearer than {@code start}, after at most {@code trials} calls of cost. */
   static Partition from(Partition start, ToDoubleFunction<int[]> cost, int trials) {
+    if (trials == 0) {
+      return start;
+    }
     int[] sizes = start.sizes();
     int parts = sizes.length;
     double best = cost.applyAsDouble(sizes);

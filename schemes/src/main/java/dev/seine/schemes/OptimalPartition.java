@@ -67,6 +67,9 @@ public final class OptimalPartition {
     if (length / scheme.parts() >= horizon) {
       return new Result(best, model.isExact()); // No search gets past its first part.
     }
+    if (trials == 0) {
+      return new Result(best, false);
+    }
     int[] sizes = programme(scheme, length, cost.applyAsDouble(best.sizes()), affordable);
     if (sizes == null) {
       return new Result(best, false);

@@ -20,7 +20,8 @@ public final class Planner {
   private static final int FINALISTS = 3;
 
   private final Strategy strategy;
-  private final OptimalPartition optimal;
+  private final Metric metric;
+  private final Text text;
   private final AlignerPrice price;
   private final Map<Long, Plan> plans = new ConcurrentHashMap<>();
   private final Map<Long, List<Plan>> candidates = new ConcurrentHashMap<>();
@@ -38,9 +39,9 @@ public final class Planner {
     }
     long length = Math.max(1, textLength);
     this.strategy = strategy;
-    Text text = empty ? Text.uniform(4, length) : Text.of(letterFrequencies, length);
+    this.metric = metric;
+    this.text = empty ? Text.uniform(4, length) : Text.of(letterFrequencies, length);
     this.price = new AlignerPrice(metric, text);
-    this.optimal = new OptimalPartition(text, Counting.WALKED, metric);
   }
 
   /**
@@ -54,15 +55,28 @@ public final class Planner {
       throw new IllegalArgumentException(
           "cannot plan " + errors + " of " + k + " errors in " + length + " letters");
     }
-    long request = (long) (strategy.fixesScheme() ? k : 0) << 21 | errors;
+    int limit = strategy.fixesScheme() ? k : errors; // A free choice does not depend on k.
+    long request = (long) limit << 21 | errors;
     long key = request << 21 | length;
     Plan plan = plans.get(key);
     if (plan == null) {
-      plan =
-          choose(candidates.computeIfAbsent(request, r -> candidates(k, errors)), length, errors);
+      int typical = typicalLength(length, limit);
+      if (typical < length) {
+        Plan near = plan(typical, limit, errors);
+        plan = with(near, near.partition().scaledTo(length));
+      } else {
+        List<Plan> choices = candidates.computeIfAbsent(request, r -> candidates(k, errors));
+        plan = choose(choices, length, errors);
+      }
       plans.put(key, plan);
     }
     return plan;
+  }
+
+  /** Lengths within an eighth of each other share one plan, scaled, unless parts are very short. */
+  private int typicalLength(int length, int k) {
+    boolean shares = strategy.cut == Strategy.Cut.AUTO && length > 64 && length > 8 * k;
+    return shares ? length & -(Integer.highestOneBit(length) >> 3) : length;
   }
 
   /** The schemes to choose from, each with the proportions its partition starts from. */
@@ -144,7 +158,7 @@ public final class Planner {
     int trials = EFFORT / scheme.searches().size();
     return switch (strategy.cut) {
       case EQUAL, GIVEN -> plan.partition();
-      case OPTIMAL -> optimal.find(scheme, plan.partition().length(), OPTIMAL_EFFORT).partition();
+      case OPTIMAL -> new OptimalPartition(text, Counting.WALKED, metric).find(scheme, plan.partition().length(), OPTIMAL_EFFORT).partition();
       case AUTO -> Descent.from(plan.partition(), sizes -> price.of(scheme, sizes), trials);
     };
   }

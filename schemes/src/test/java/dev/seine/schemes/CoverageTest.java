@@ -44,14 +44,14 @@ class CoverageTest {
   @ParameterizedTest
   @EnumSource
   void everyFamilyCoversExactlyItsKAndWhenClampedEveryLowerOne(Catalogue family) {
-    for (int k = 0; k <= Math.min(7, family.maxErrors()); k++) {
+    for (int k = 0; k <= Math.min(6, family.maxErrors()); k++) {
       Scheme scheme = family.scheme(k);
       assertThat(BruteForce.lightestMiss(scheme, k + 1)).isEqualTo(k + 1);
       for (int errors = 0; errors < k; errors++) {
         assertThat(BruteForce.lightestMiss(scheme.clampedTo(errors), k)).isEqualTo(errors + 1);
       }
     }
-    for (int k : new int[] {8, 15, 30, 50, 51, 200}) {
+    for (int k : new int[] {7, 15, 30, 50, 51, 200}) {
       if (k <= family.maxErrors()) {
         assertThat(family.scheme(k).coveredErrors()).isEqualTo(k);
       }

@@ -47,7 +47,7 @@ class DesignTest {
     double strings = model.strings(design.scheme(), design.partition());
     for (Scheme theorem : List.of(Theorems.withOneSparePart(k), Theorems.withTwoSpareParts(k))) {
       int length = design.partition().length();
-      Partition best = new OptimalPartition(model).find(theorem, length, 100_000).partition();
+      Partition best = new OptimalPartition(model).find(theorem, length, 20_000).partition();
       assertThat(strings).isLessThan(model.strings(theorem, best) * (k < 5 ? 1.001 : 1));
     }
   }

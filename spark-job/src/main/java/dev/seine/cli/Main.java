@@ -79,7 +79,7 @@ public final class Main {
     commands.put("demo", () -> new DemoCommand(invocation));
     commands.put("index", () -> new IndexCommand(invocation));
     commands.put("align", () -> new AlignCommand(invocation));
-    // SCHEME
+    commands.put("scheme", SchemeCommand::new);
     // Reading a command's annotations takes time, so a command that is named is the only one read.
     String named = invocation.args().isEmpty() ? "" : invocation.args().get(0);
     if (commands.containsKey(named)) {

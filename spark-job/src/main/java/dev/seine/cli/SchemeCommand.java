@@ -18,7 +18,6 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "scheme",
     description = "Show, check, cost and design search schemes.",
-    mixinStandardHelpOptions = true,
     synopsisSubcommandLabel = "COMMAND",
     subcommands = SchemeDesignCommand.class)
 public final class SchemeCommand {
@@ -29,7 +28,6 @@ public final class SchemeCommand {
   @Command(
       name = "list",
       description = "List the named schemes; with -k, their sizes for that k.",
-      mixinStandardHelpOptions = true,
       sortOptions = false)
   void list(@Mixin SchemeOptions options) {
     Integer k = options.k;
@@ -63,7 +61,6 @@ public final class SchemeCommand {
   @Command(
       name = "show",
       description = "Draw a scheme's searches and bounds. The output is a scheme file.",
-      mixinStandardHelpOptions = true,
       sortOptions = false)
   void show(@Mixin SchemeOptions options) {
     Strategy strategy = options.strategy("auto");
@@ -80,7 +77,6 @@ public final class SchemeCommand {
         "Check that a scheme covers every distribution of up to k errors.",
         "Without -k, a file must cover its own highest upper bound."
       },
-      mixinStandardHelpOptions = true,
       sortOptions = false)
   void check(@Mixin SchemeOptions options) {
     Strategy strategy = options.strategy("auto");
@@ -102,7 +98,6 @@ public final class SchemeCommand {
   @Command(
       name = "cost",
       description = "Print the strings that a scheme is expected to enumerate for one pattern.",
-      mixinStandardHelpOptions = true,
       sortOptions = false)
   void cost(@Mixin SchemeOptions options) {
     report(options, "equal");
@@ -111,7 +106,6 @@ public final class SchemeCommand {
   @Command(
       name = "partition",
       description = "Find the part sizes with the fewest expected strings.",
-      mixinStandardHelpOptions = true,
       sortOptions = false)
   void partition(@Mixin SchemeOptions options) {
     if (options.partition != null && !options.partition.equals("optimal")) {

@@ -17,7 +17,6 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "design",
     description = "Design a scheme and its partition together. The output is a scheme file.",
-    mixinStandardHelpOptions = true,
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SchemeDesignCommand implements Runnable {

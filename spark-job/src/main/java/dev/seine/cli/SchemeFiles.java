@@ -1,7 +1,7 @@
 package dev.seine.cli;
 
 import dev.seine.io.InputException;
-import dev.seine.output.OutputFiles;
+import dev.seine.io.Location;
 import dev.seine.schemes.Catalogue;
 import dev.seine.schemes.SchemeException;
 import dev.seine.schemes.SchemeFile;
@@ -20,13 +20,6 @@ import org.apache.hadoop.fs.Path;
 /** Reads and writes scheme files. Hadoop, which is slow to load, is used only for a URI. */
 final class SchemeFiles {
   private SchemeFiles() {}
-
-  /** What {@code --scheme} and {@code --partition} say. */
-  static Strategy strategy(String scheme, String partition) {
-    return Strategy.isName(scheme)
-        ? Strategy.named(scheme, partition)
-        : Strategy.fromFile(scheme, read(scheme), partition);
-  }
 
   /** The file's bytes, or enough of them to show that it is too long. */
   static byte[] read(String path) {
@@ -96,17 +89,17 @@ final class SchemeFiles {
   /** Apart, so that Hadoop's classes are loaded only when it is used. */
   private static final class Remote {
     static boolean exists(String uri) throws IOException {
-      Path path = new Path(uri);
-      return path.getFileSystem(new Configuration()).exists(path);
+      return Location.of(uri, new Configuration()).status() != null;
     }
 
     static InputStream open(String uri) throws IOException {
-      Path path = new Path(uri);
-      return path.getFileSystem(new Configuration()).open(path);
+      Location file = Location.of(uri, new Configuration());
+      return file.fileSystem().open(file.path());
     }
 
     static OutputStream create(String uri) throws IOException {
-      return OutputFiles.create(new Path(uri), new Configuration());
+      Location file = Location.of(uri, new Configuration());
+      return file.fileSystem().create(file.path(), true);
     }
   }
 }
