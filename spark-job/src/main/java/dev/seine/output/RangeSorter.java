@@ -40,7 +40,8 @@ public final class RangeSorter {
   /**
    * Sorts a range and closes the stream.
    *
-   * @param blocks the {@link SortBlock#bytes} of the range, in any order, apart or joined end to end
+   * @param blocks the {@link SortBlock#bytes} of the range, in any order, apart or joined end to
+   *     end
    * @param piece whether to write a piece for a {@link Merger} rather than a complete file
    * @return the index of a BAM piece, for the merger; otherwise empty
    */

@@ -97,7 +97,8 @@ class SortTest {
     for (List<byte[]> blocks : shuffle(sample, options, ranges, bufferSize)) {
       if (!blocks.isEmpty()) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        new RangeSorter(options, scratch, memory).write(joinedInPairs(blocks).iterator(), out, false);
+        new RangeSorter(options, scratch, memory)
+            .write(joinedInPairs(blocks).iterator(), out, false);
         records.addAll(Written.records(out.toByteArray()));
       }
     }
