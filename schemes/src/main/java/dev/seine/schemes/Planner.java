@@ -158,7 +158,10 @@ public final class Planner {
     int trials = EFFORT / scheme.searches().size();
     return switch (strategy.cut) {
       case EQUAL, GIVEN -> plan.partition();
-      case OPTIMAL -> new OptimalPartition(text, Counting.WALKED, metric).find(scheme, plan.partition().length(), OPTIMAL_EFFORT).partition();
+      case OPTIMAL ->
+          new OptimalPartition(text, Counting.WALKED, metric)
+              .find(scheme, plan.partition().length(), OPTIMAL_EFFORT)
+              .partition();
       case AUTO -> Descent.from(plan.partition(), sizes -> price.of(scheme, sizes), trials);
     };
   }

@@ -26,12 +26,11 @@ class PlannerTest {
   }
 
   @Property(seed = "9", tries = 400)
-  void everyPlanFillsTheReadAndCoversExactlyItsErrors(@ForAll long seed, @ForAll Metric metric) {
+  void everyPlanFillsTheReadAndCoversExactlyItsErrors(@ForAll long seed, @ForAll Metric metric, @ForAll Catalogue family) {
     Random random = new Random(seed);
     int k = random.nextInt(random.nextInt(4) == 0 ? 60 : 9);
     int errors = random.nextInt(k + 1);
     int length = k + 1 + random.nextInt(random.nextBoolean() ? 4 : 400);
-    Catalogue family = Catalogue.values()[random.nextInt(Catalogue.values().length)];
     boolean auto = random.nextBoolean() || k > Math.min(20, family.maxErrors());
     int parts = auto ? 1 + random.nextInt(k + 4) : family.scheme(k).parts();
     String given = Partition.of(random.ints(parts, 1, 30).toArray()).toString();

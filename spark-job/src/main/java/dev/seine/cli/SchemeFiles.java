@@ -5,7 +5,6 @@ import dev.seine.io.Location;
 import dev.seine.schemes.Catalogue;
 import dev.seine.schemes.SchemeException;
 import dev.seine.schemes.SchemeFile;
-import dev.seine.schemes.Strategy;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -15,7 +14,6 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
 /** Reads and writes scheme files. Hadoop, which is slow to load, is used only for a URI. */
 final class SchemeFiles {
