@@ -26,7 +26,8 @@ class PlannerTest {
   }
 
   @Property(seed = "9", tries = 400)
-  void everyPlanFillsTheReadAndCoversExactlyItsErrors(@ForAll long seed, @ForAll Metric metric, @ForAll Catalogue family) {
+  void everyPlanFillsTheReadAndCoversExactlyItsErrors(
+      @ForAll long seed, @ForAll Metric metric, @ForAll Catalogue family) {
     Random random = new Random(seed);
     int k = random.nextInt(random.nextInt(4) == 0 ? 60 : 9);
     int errors = random.nextInt(k + 1);
