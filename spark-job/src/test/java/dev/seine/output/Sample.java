@@ -28,19 +28,25 @@ final class Sample {
   private static final String LETTERS = "ACGTNRYKMSWBDHV";
   private static final String COMPLEMENTS = "TGCANYRMKSWVHDB";
 
-  /** Copied tags, in the spelling that htsjdk gives them, and what is left of them. */
-  private static final String[][] TAGS = {
-    {"", ""},
-    {"RX:Z:ACGT-TTGA", "\tRX:Z:ACGT-TTGA"},
-    {"NM:i:9\tBC:Z:a b\tRG:Z:other\tPG:Z:other\tms:i:1", "\tBC:Z:a b"},
-    {"Xa:i:-129\tXb:i:4000000000\tXc:A:c", "\tXa:i:-129\tXb:i:4000000000\tXc:A:c"},
-    {"Xd:f:1.5\tXe:B:s,-300,7\tXf:B:f,0.5,2.0", "\tXd:f:1.5\tXe:B:s,-300,7\tXf:B:f,0.5,2.0"},
-  };
+  /** Tags to copy, in the spelling that htsjdk gives them, and what a record keeps of them. */
+  private record Tags(String given, String kept) {
+    Tags(String given) {
+      this(given, "\t" + given);
+    }
+  }
+
+  private static final List<Tags> TAGS =
+      List.of(
+          new Tags("", ""),
+          new Tags("RX:Z:ACGT-TTGA"),
+          new Tags("NM:i:9\tBC:Z:a b\tRG:Z:other\tPG:Z:other\tms:i:1", "\tBC:Z:a b"),
+          new Tags("Xa:i:-129\tXb:i:4000000000\tXc:A:c"),
+          new Tags("Xd:f:1.5\tXe:B:s,-300,7\tXf:B:f,0.5,2.0"));
 
   /** An alignment and its SAM line, which is spelt with plain strings as an oracle. */
   record Entry(Alignment alignment, String line) {}
 
-  private record Read(String bases, String qualities, String[] tags) {}
+  private record Read(String bases, String qualities, Tags tags) {}
 
   final List<Entry> entries = new ArrayList<>();
   private final Random random;
@@ -107,17 +113,17 @@ final class Sample {
     // SAM cannot tell a lone quality of 9 from none.
     boolean known = random.nextInt(8) > 0 && !qualities.toString().equals("*");
     return new Read(
-        bases.toString(), known ? qualities.toString() : "", TAGS[random.nextInt(TAGS.length)]);
+        bases.toString(), known ? qualities.toString() : "", TAGS.get(random.nextInt(TAGS.size())));
   }
 
   private static ReadBatch batch(String name, List<Read> reads) {
     StringBuilder text = new StringBuilder(name);
-    reads.forEach(read -> text.append(read.tags()[0] + read.bases() + read.qualities()));
+    reads.forEach(read -> text.append(read.tags().given() + read.bases() + read.qualities()));
     ReadBatch batch = new ReadBatch();
     batch.reset(text.toString().getBytes(US_ASCII), reads.size() == 2);
     int at = name.length();
     for (Read read : reads) {
-      int bases = at + read.tags()[0].length();
+      int bases = at + read.tags().given().length();
       int length = read.bases().length();
       int qualities = read.qualities().isEmpty() ? ReadBatch.NO_QUALITIES : bases + length;
       batch.add(0, name.length(), at, bases - at, bases, length, qualities);
@@ -212,7 +218,7 @@ final class Sample {
             qualities.isEmpty() ? "*" : qualities);
     return String.join("\t", fields.stream().map(String::valueOf).toList())
         + tags(record, reads)
-        + read.tags()[1];
+        + read.tags().kept();
   }
 
   private static String tags(Alignment record, List<Read> reads) {
