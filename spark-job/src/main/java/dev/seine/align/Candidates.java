@@ -52,6 +52,10 @@ final class Candidates {
    * of a strand of the read.
    */
   void add(int read, int strand, int anchor, int depth, long firstRow, long rows) {
+    if (depth >= reads.length(read)) {
+      // These rows match the whole read, and only ambiguous letters could spoil them.
+      hits.expect(rows / 2);
+    }
     for (long row = firstRow; row < firstRow + rows; row++) {
       places[size] = row;
       strands[size] = 2 * read + strand;

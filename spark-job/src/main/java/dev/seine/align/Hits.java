@@ -45,6 +45,11 @@ final class Hits {
     return full;
   }
 
+  /** Gives up at once if this many hits cannot fit. */
+  void expect(long count) {
+    full |= count > budget;
+  }
+
   int bound(int read) {
     return bounds[read];
   }
