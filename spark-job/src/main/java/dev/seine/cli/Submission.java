@@ -105,6 +105,9 @@ final class Submission {
             + Invocation.home().resolve("conf").resolve("log4j2.properties").toUri();
     List<String> command = new ArrayList<>();
     ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
+    if (Boolean.getBoolean("seine.loopback")) {
+      builder.environment().keySet().removeAll(List.of("SPARK_LOCAL_IP", "SPARK_LOCAL_HOSTNAME"));
+    }
     if (installed != null) {
       command.add(installed.toString());
       builder.environment().merge("SPARK_SUBMIT_OPTS", logging, (own, ours) -> ours + " " + own);

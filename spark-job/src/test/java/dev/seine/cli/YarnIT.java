@@ -74,8 +74,10 @@ class YarnIT extends Indexed {
         spark.executorEnv.SPARK_LOCAL_IP %1$s
         spark.yarn.appMasterEnv.JAVA_TOOL_OPTIONS %2$s
         spark.executorEnv.JAVA_TOOL_OPTIONS %2$s
+        spark.yarn.appMasterEnv.JAVA_HOME %3$s
+        spark.executorEnv.JAVA_HOME %3$s
         """
-            .formatted(LOOPBACK, FAST_START));
+            .formatted(LOOPBACK, FAST_START, System.getProperty("java.home")));
     Path lib = Files.createSymbolicLink(scratch.resolve("lib"), Installed.HOME.resolve("lib"));
     jarsOnNodes = "--conf=spark.yarn.jars=local:" + lib + "/*";
 
