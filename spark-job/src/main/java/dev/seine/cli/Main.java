@@ -69,6 +69,8 @@ public final class Main {
     } catch (IOException | RuntimeException | Error e) {
       exit = Exit.of(e);
     }
+    // A signal interrupts the run, but must not break off the stopping of Spark.
+    Thread.interrupted();
     invocation.clearProgress();
     exit.print(System.err);
     return exit;

@@ -40,7 +40,7 @@ public final class Rehearsal {
         "--output",
         scratch + "/sorted.bam",
         "--sort");
-    // SCHEME
+    run("scheme", "cost", "--scheme", "lam", "-k", "2", "--length", "24", "--json");
     System.exit(0);
   }
 

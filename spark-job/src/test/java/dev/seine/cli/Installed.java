@@ -10,18 +10,19 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.fs.FileUtil;
+import org.apache.spark.launcher.JavaModuleOptions;
 
-/** The package, unpacked once under a name with a space, and the processes started from it. */
+/** The package, unpacked once, and the processes started from it. */
 final class Installed {
   /** Only so that a hang ends. */
-  private static final int PATIENCE_MINUTES = 5;
+  private static final int PATIENCE_MINUTES = 3;
 
   private static final Path SCRATCH = Path.of("target", "it").toAbsolutePath();
 
   static final Path HOME = unpack();
   static final Path SEINE = HOME.resolve("submit-scripts/seine");
   static final Path JAR = HOME.resolve("seine.jar");
-  static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+  private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
   /** A process that has been started. Closing it kills it, if it still runs. */
   record Started(Process process, Path out, Path err) implements AutoCloseable {
@@ -57,12 +58,17 @@ final class Installed {
   private static Path unpack() {
     try {
       FileUtil.fullyDelete(SCRATCH.toFile());
-      Path into = Files.createDirectories(SCRATCH.resolve("un packed"));
-      run(into, Map.of(), "tar", "xzf", System.getProperty("seine.package")).succeeds();
-      return into.resolve(Written.names(into).get(0));
+      return unpack(SCRATCH.resolve("package"));
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** Unpacks it into a new directory, and returns its home there. */
+  static Path unpack(Path into) throws IOException, InterruptedException {
+    Files.createDirectories(into);
+    run(into, Map.of(), "tar", "xzf", System.getProperty("seine.package")).succeeds();
+    return into.resolve(Written.names(into).get(0));
   }
 
   /** Starts a command with none of the user's Spark, Hadoop or Seine settings. */
@@ -84,7 +90,13 @@ final class Installed {
     return start(directory, environment, command).finish();
   }
 
-  /** The environment in which {@code local-cluster[...]} starts executors from these jars. */
+  /** The command that runs one of Spark's main classes from these jars. */
+  static Object[] spark(Path jars, String main) {
+    String[] opens = JavaModuleOptions.defaultModuleOptions().split(" ", -1);
+    return new Object[] {JAVA, opens, "-cp", jars + "/*", "org.apache.spark.deploy." + main};
+  }
+
+  /** The environment in which a standalone worker starts executors from these jars. */
   static Map<String, String> sparkHome(Path directory, Path jars, String scala) throws IOException {
     Files.createSymbolicLink(directory.resolve("jars"), jars);
     return new HashMap<>(

@@ -3,6 +3,7 @@ package dev.seine.cli;
 import static dev.seine.cli.Installed.HOME;
 import static dev.seine.cli.Installed.SEINE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.seine.cli.Installed.Started;
 import java.io.IOException;
@@ -22,17 +23,27 @@ class PackageIT extends Indexed {
   }
 
   @Test
-  void theDemoRunsThroughALinkAndAgainFromTheArchiveOfClasses() throws Exception {
-    Path link = Files.createSymbolicLink(dir.resolve("link"), dir.relativize(SEINE));
-    Run first = Installed.run(dir, Map.of(), link, "demo").succeeds();
-    assertThat(first.out()).contains("490 mapped", "seine-demo/demo.sam");
-    assertThat(Written.records(dir.resolve("seine-demo/demo.sam"))).hasSizeGreaterThan(500);
+  void theDemoRunsThroughALinkFromAPathWithSpacesAndWithNoCache() throws Exception {
+    Path seine = Installed.unpack(dir.resolve("un packed")).resolve("submit-scripts/seine");
+    Path link = Files.createSymbolicLink(dir.resolve("link"), dir.relativize(seine));
 
-    Path log = dir.resolve("classes.log");
+    Run run = Installed.run(dir, Map.of("SEINE_CACHE", "/dev/null/cache"), link, "demo").succeeds();
+
+    assertThat(run.out()).contains("490 mapped", "seine-demo/demo.sam");
+    assertThat(run.err().lines()).as("only progress").allMatch(line -> line.endsWith(" s)"));
+    assertThat(Written.records(dir.resolve("seine-demo/demo.sam"))).hasSizeGreaterThan(500);
+  }
+
+  @Test
+  void sparkIsLoadedFromTheArchiveOfClasses() throws Exception {
+    assumeFalse(HOME.toRealPath().toUri().toString().contains("%"), "Java 17 cannot archive it");
     Map<String, String> logging = Map.of("SEINE_JAVA_OPTS", "-Xlog:class+load:file=classes.log");
-    Run second = Installed.run(dir, logging, link, "demo").succeeds();
-    assertThat(second.err().lines()).allMatch(line -> line.endsWith(" s)"));
-    assertThat(log).content().contains("org.apache.spark.SparkContext source: shared objects file");
+    Installed.run(dir, logging, SEINE, "demo").succeeds();
+    assertThat(Files.readAllLines(dir.resolve("classes.log")))
+        .filteredOn(line -> line.contains(" org.apache.spark.SparkContext "))
+        .singleElement()
+        .asString()
+        .endsWith("shared objects file");
   }
 
   @Test

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.spark.launcher.JavaModuleOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,11 +19,7 @@ class Spark4IT extends Indexed {
     return Installed.run(
         dir,
         Installed.sparkHome(sparkHome, JARS, "2.13"),
-        Installed.JAVA,
-        JavaModuleOptions.defaultModuleOptions().split(" ", -1),
-        "-cp",
-        JARS + "/*",
-        "org.apache.spark.deploy.SparkSubmit",
+        Installed.spark(JARS, "SparkSubmit"),
         new Object[] {"--master", master, "--conf", "spark.ui.enabled=false"},
         Installed.JAR.toUri(),
         args);
