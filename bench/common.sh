@@ -32,9 +32,11 @@ simulate() {
   gzip -dkf "$1.bwa.read2.fastq.gz" "$1.bwa.read1.fastq.gz"
 }
 
-prepare_reads() {
-  prepare_reference
+prepare_long_reads() {
   simulate reads -z 11 -N 2000000 -1 150 -2 150 -d 400 -s 40 -e 0.002-0.01 -E 0.002-0.015 -r 0.001 -y 0.01
+}
+
+prepare_short_reads() {
   simulate short -z 12 -N 200000 -1 24 -2 0 -y 1
 }
 
