@@ -96,7 +96,7 @@ public record Location(String name, Path path, FileSystem fileSystem) {
     }
     for (Path input : inputs) {
       boolean same =
-          local && InputFile.isLocal(input)
+          (local && InputFile.isLocal(input))
               ? Files.isSameFile(
                   InputFile.localFile(path).toPath(), InputFile.localFile(input).toPath())
               : isSameRemote(status, input);

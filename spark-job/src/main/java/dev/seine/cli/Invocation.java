@@ -76,7 +76,7 @@ final class Invocation implements AutoCloseable {
   }
 
   Progress progress(boolean quiet) {
-    boolean terminal = Boolean.getBoolean("seine.terminal") || System.console() != null;
+    boolean terminal = Boolean.getBoolean("seine.terminal");
     Progress.Style shown = terminal ? Progress.Style.TERMINAL : Progress.Style.LOG;
     progress = new Progress(System.err, quiet ? Progress.Style.QUIET : shown);
     return progress;

@@ -22,7 +22,7 @@ public record Footprint(long index, boolean sort) {
 
   /** What to ask for: room for the collector, and for reads with very many hits. */
   long advised(int cores) {
-    return least(cores) + index / 16 + 256 * MIB + cores * 2 * ALIGNING;
+    return least(cores) + index / 16 + 256 * MIB + 2 * ALIGNING * cores;
   }
 
   /** What to ask for the driver of a cluster, which holds a slab of the index at a time. */
@@ -36,7 +36,7 @@ public record Footprint(long index, boolean sort) {
    * itself.
    */
   double sparkFraction(long heap, int cores) {
-    long managed = Math.min(Math.max(32 * MIB, (heap - least(cores)) / 4), (1 + cores) * 64 * MIB);
+    long managed = Math.min(Math.max(32 * MIB, (heap - least(cores)) / 4), 64 * MIB * (1 + cores));
     return Math.min(0.6, (double) managed / Math.max(managed, heap - SPARK));
   }
 

@@ -7,10 +7,8 @@ import dev.seine.io.InputFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -60,21 +58,34 @@ record IndexBroadcast(InputFile file, long fingerprint, List<Broadcast<IndexSlab
       // An earlier attempt here broke off, and has used up the slabs that it got.
       return IndexStore.read(file, conf);
     }
-    Iterator<Broadcast<IndexSlab>> rest = slabs.listIterator(1);
-    Enumeration<InputStream> streams =
-        new Enumeration<>() {
-          @Override
-          public boolean hasMoreElements() {
-            return rest.hasNext();
-          }
+    return IndexFile.read(new SlabStream(first, slabs.listIterator(1)), file.name());
+  }
 
-          @Override
-          public InputStream nextElement() {
-            return new ByteArrayInputStream(rest.next().value().take());
-          }
-        };
-    InputStream whole =
-        new SequenceInputStream(new ByteArrayInputStream(first), new SequenceInputStream(streams));
-    return IndexFile.read(whole, file.name());
+  /** Fetches each slab when the one before it is used up. */
+  private static final class SlabStream extends InputStream {
+    private final Iterator<Broadcast<IndexSlab>> rest;
+    private ByteArrayInputStream slab;
+
+    SlabStream(byte[] first, Iterator<Broadcast<IndexSlab>> rest) {
+      this.rest = rest;
+      slab = new ByteArrayInputStream(first);
+    }
+
+    private ByteArrayInputStream current() {
+      if (slab.available() == 0 && rest.hasNext()) {
+        slab = new ByteArrayInputStream(rest.next().value().take());
+      }
+      return slab;
+    }
+
+    @Override
+    public int read() {
+      return current().read();
+    }
+
+    @Override
+    public int read(byte[] bytes, int from, int length) {
+      return length == 0 ? 0 : current().read(bytes, from, length);
+    }
   }
 }

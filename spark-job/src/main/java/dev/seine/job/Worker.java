@@ -87,6 +87,11 @@ final class Worker {
     }
   }
 
+  /** Whether loading has failed for a cause that may pass, unlike a damaged file. */
+  boolean shouldLoadAgain() {
+    return index.handle((loaded, e) -> e != null && Faults.mendable(e) == null).getNow(false);
+  }
+
   String plan(Aligner aligner, int length) {
     return plans.computeIfAbsent(length, aligner::describePlan);
   }

@@ -68,8 +68,7 @@ final class WorkerHandle implements Serializable, AutoCloseable {
 
   private static synchronized Worker onExecutor(long job, Broadcast<byte[]> parcel)
       throws IOException {
-    Resident last =
-        resident == null || resident.worker().index.isCompletedExceptionally() ? null : resident;
+    Resident last = resident == null || resident.worker().shouldLoadAgain() ? null : resident;
     if (last != null && last.job() == job) {
       return last.worker();
     }
@@ -78,7 +77,9 @@ final class WorkerHandle implements Serializable, AutoCloseable {
     kit.hadoop().forEach(conf::set);
     long fingerprint = kit.index().fingerprint();
     CompletableFuture<FmIndex> index =
-        last != null && last.fingerprint() == fingerprint
+        last != null
+                && last.fingerprint() == fingerprint
+                && !last.worker().index.isCompletedExceptionally()
             ? last.worker().index
             : Worker.load(() -> kit.index().receive(conf));
     resident = new Resident(job, fingerprint, new Worker(kit.recipe(), conf, index));

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -96,5 +97,30 @@ class ExecutorFailureIT extends Indexed {
     Object[] options = {"--mates", sample.mates(), "--sort"};
     assertSameAsLocal("sorted.bam", options, (Object) Fault.DEATH.at("sort-2-"));
     assertThat(Written.names(marks)).containsExactly("DEATH");
+  }
+
+  @Test
+  void anIndexOfSeveralSlabsArrivesWholeAndDamageInItsLastIsRefused() throws Exception {
+    Path more =
+        Files.writeString(
+            dir.resolve("more.fa"), ">more\n" + Sample.bases(new Random(2), 3_000_000));
+    Path large = dir.resolve("large.seine");
+    Run.inProcess("index", "--reference", more, sample.reference(), "--output", large).succeeds();
+    byte[] bytes = Files.readAllBytes(large);
+    assertThat(bytes.length).isGreaterThan(16 << 20);
+    Object[] command = {"align", "--index", large, "--reads", sample.reads(), "--output"};
+    Object[] cluster = {
+      "--master", master, "--conf=spark.ui.enabled=false", "--conf=spark.cores.max=1"
+    };
+
+    Run.inProcess(command, dir.resolve("local.sam")).succeeds();
+    Installed.run(dir, environment, Installed.SEINE, command, "out.sam", cluster).succeeds();
+    assertThat(Written.lines(dir.resolve("out.sam")))
+        .isEqualTo(Written.lines(dir.resolve("local.sam")));
+
+    bytes[bytes.length - 100] ^= 1;
+    Files.write(large, bytes);
+    Installed.run(dir, environment, Installed.SEINE, command, "bad.sam", cluster)
+        .isRefused("large.seine", "damaged");
   }
 }
