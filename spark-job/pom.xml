@@ -244,6 +244,9 @@
           <artifactId>mockito-core</artifactId>
           <version>5.14.2</version>
           <scope>test</scope>
+          <exclusions>
+            <exclusion><groupId>org.objenesis</groupId><artifactId>*</artifactId></exclusion>
+          </exclusions>
         </dependency>
         <dependency>
           <groupId>org.bouncycastle</groupId>

@@ -37,7 +37,9 @@ record Exit(int status, String message, @Nullable Throwable trace) {
       List<String> near = unmatched.getSuggestions();
       hint = near.isEmpty() ? hint : "did you mean " + String.join(" or ", near) + "?";
     }
-    return new Exit(BAD_INPUT, firstLine(e) + "; " + hint, null);
+    // After a list of files, picocli goes on to say that the unknown option is no file either.
+    String fault = firstLine(e).replaceFirst("; Expected parameter.*", "");
+    return new Exit(BAD_INPUT, fault + "; " + hint, null);
   }
 
   static Exit of(Throwable failure) {
@@ -59,6 +61,10 @@ record Exit(int status, String message, @Nullable Throwable trace) {
           FAILED,
           "out of memory; raise SEINE_MEMORY, or --executor-memory or --driver-memory on a cluster",
           trace);
+    }
+    Throwable unsupported = Faults.cause(failure, UnsupportedOperationException.class);
+    if (unsupported != null && firstLine(unsupported).contains("getSubject")) {
+      return new Exit(FAILED, "this Java is too new for Hadoop; set JAVA_HOME to a Java 17", trace);
     }
     IOException io = Faults.cause(failure, IOException.class);
     if (io != null) {

@@ -169,7 +169,8 @@ class AlignCommandTest extends Indexed {
           --metric levenshtein              | --metric
           --split-size 0                    | positive number of bytes
           --split-size 99999999999g         | positive number of bytes
-          --sorted                          | did you mean --sort
+          --sorted                          | Unknown option: '--sorted'; see
+          --quiet --sorted                  | did you mean --sort
           --scheme lamb                     | no scheme is named
           --scheme missing.txt              | no such scheme file
           --format bam                      | does not fit --format

@@ -42,6 +42,9 @@ class YarnIT extends Indexed {
     conf.set("yarn.nodemanager.bind-host", LOOPBACK);
     conf.setInt("yarn.minicluster.yarn.nodemanager.resource.memory-mb", 16384);
     conf.setInt("yarn.resourcemanager.nodemanagers.heartbeat-interval-ms", 100);
+    // Closing a file otherwise waits 400 ms, and one test uploads over a hundred.
+    conf.setInt("dfs.client.block.write.locateFollowingBlock.initial.delay.ms", 10);
+    conf.setInt("dfs.client.block.write.locateFollowingBlock.retries", 12);
     conf.setBoolean("yarn.nodemanager.disk-health-checker.enable", false);
     conf.setBoolean("yarn.nodemanager.vmem-check-enabled", false);
     conf.setFloat("yarn.scheduler.capacity.maximum-am-resource-percent", 1);
