@@ -107,6 +107,8 @@ final class Installed {
             scala,
             "SPARK_LOCAL_IP",
             "127.0.0.1",
+            "SPARK_LOCAL_DIRS",
+            directory.resolve("local").toString(),
             // Short-lived JVMs start sooner so.
             "JAVA_TOOL_OPTIONS",
             "-XX:TieredStopAtLevel=1"));
