@@ -133,6 +133,9 @@
     <!-- Error Prone on all code; javac's own warnings and NullAway on the source alone. -->
     <profile>
       <id>lint</id>
+      <modules>
+        <module>bench</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

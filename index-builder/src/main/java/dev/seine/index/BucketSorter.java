@@ -22,6 +22,8 @@ final class BucketSorter {
   private final Rotations rotations;
   private final Ties ties;
   private final int[] histogram = new int[1 << 10];
+  private final int[] waiting = new int[256];
+  private final Prefetcher prefetcher = new Prefetcher(waiting.length);
   private long[] spare = new long[0];
 
   /** Pairs of from and to. */
@@ -56,10 +58,26 @@ final class BucketSorter {
   }
 
   private void rekey(long[] entries, int size, int depth) {
+    int count = 0;
     for (int g = 0; g < size; g += 2) {
       for (int i = groups[g], to = groups[g + 1]; i < to; i++) {
-        entries[i] = rotations.rekey(entries[i], depth);
+        waiting[count++] = i;
+        if (count == waiting.length) {
+          rekeyWaiting(entries, count, depth);
+          count = 0;
+        }
       }
+    }
+    rekeyWaiting(entries, count, depth);
+  }
+
+  private void rekeyWaiting(long[] entries, int count, int depth) {
+    for (int i = 0; i < count; i++) {
+      prefetcher.indexes[i] = Rotations.word(Rotations.position(entries[waiting[i]]) + depth);
+    }
+    rotations.fetch(prefetcher, count);
+    for (int i = 0; i < count; i++) {
+      entries[waiting[i]] = rotations.rekey(entries[waiting[i]], depth);
     }
   }
 
@@ -154,7 +172,8 @@ final class BucketSorter {
     }
   }
 
-  private void radixPass(long[] in, int inAt, long[] out, int outAt, int size, int shift, int bits) {
+  private void radixPass(
+      long[] in, int inAt, long[] out, int outAt, int size, int shift, int bits) {
     int[] next = histogram;
     int mask = (1 << bits) - 1;
     Arrays.fill(next, 0, mask + 1, 0);

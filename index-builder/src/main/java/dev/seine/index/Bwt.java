@@ -35,7 +35,7 @@ public final class Bwt {
       for (int letter = 0; letter < 4; letter++) {
         steps[4 * s + letter] = step(letter, last) + (letter(last) == letter ? 1 : 0);
       }
-      marks[s] = samplesBefore(last) + (isSampled(last) ? 1 : 0);
+      marks[s] = samplesBefore(last) + mark(last);
     }
     long smaller = 0;
     for (int letter = 0; letter < 4; letter++) {
@@ -52,7 +52,8 @@ public final class Bwt {
     return block(rows) + 4;
   }
 
-  private static int block(long row) {
+  /** Where a row's block starts. */
+  public static int block(long row) {
     return PADDING + ((int) (row >>> 6) << 2);
   }
 
@@ -64,9 +65,9 @@ public final class Bwt {
     return rows;
   }
 
-  /** Loads the row's block. A loop of these overlaps the cache misses that later calls would pay. */
-  public long touch(long row) {
-    return blocks[block(row)];
+  /** Fetches the {@link #block}s that the prefetcher lists. */
+  public void fetch(Prefetcher prefetcher, int count) {
+    prefetcher.fetch(blocks, count);
   }
 
   /** The LF mapping: the first row that is {@code letter} followed by this row or a later one. */
@@ -108,8 +109,9 @@ public final class Bwt {
     return (int) ((((blocks[block + 1] >>> row) & 1) << 1) | ((blocks[block + 2] >>> row) & 1));
   }
 
-  boolean isSampled(long row) {
-    return ((blocks[block(row) + 3] >>> row) & 1) != 0;
+  /** 1 if the row is sampled, else 0. */
+  int mark(long row) {
+    return (int) (blocks[block(row) + 3] >>> row) & 1;
   }
 
   long samplesBefore(long row) {

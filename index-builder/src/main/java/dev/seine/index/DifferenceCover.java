@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
  * rotations that agree for a period compare in constant time, however long their repeat is.
  */
 final class DifferenceCover {
-  static final int PERIOD = 1024;
+  static final int PERIOD_BITS = 10;
+  static final int PERIOD = 1 << PERIOD_BITS;
 
   /** The sampled positions of each period. */
   private static final int[] RESIDUES = wichmannRuler(6, 12);

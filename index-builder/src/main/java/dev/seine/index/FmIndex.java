@@ -66,46 +66,4 @@ public final class FmIndex {
     return 8 * (rows / 64 + Bwt.words(rows) + SuffixSamples.words(rows, sampling))
         + QmerTable.sizeInBytes(rows);
   }
-
-  /**
-   * Replaces each row by its position on the circle. All rows walk to a sample together, so that
-   * their cache misses overlap.
-   *
-   * @param scratch at least {@code 2 * count} long
-   */
-  public void locate(long[] rows, int count, int[] scratch) {
-    if (sampling() == 1) {
-      for (int i = 0; i < count; i++) {
-        rows[i] = samples.get(rows[i]);
-      }
-      return;
-    }
-    // The first half of the scratch lists the rows still walking; the second counts their steps.
-    for (int i = 0; i < count; i++) {
-      scratch[i] = i;
-    }
-    for (int walking = count, steps = 0; walking > 0; steps++) {
-      int kept = 0;
-      for (int w = 0; w < walking; w++) {
-        int i = scratch[w];
-        scratch[count + i] = (steps << 1) | (bwt.isSampled(rows[i]) ? 1 : 0);
-      }
-      for (int w = 0; w < walking; w++) {
-        int i = scratch[w];
-        scratch[kept] = i;
-        kept += ~scratch[count + i] & 1;
-      }
-      walking = kept;
-      for (int w = 0; w < walking; w++) {
-        long row = rows[scratch[w]];
-        rows[scratch[w]] = bwt.step(bwt.letter(row), row);
-      }
-    }
-    for (int i = 0; i < count; i++) {
-      rows[i] = bwt.samplesBefore(rows[i]);
-    }
-    for (int i = 0; i < count; i++) {
-      rows[i] = samples.get(rows[i]) + (scratch[count + i] >> 1);
-    }
-  }
 }

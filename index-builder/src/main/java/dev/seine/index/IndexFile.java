@@ -29,8 +29,10 @@ public final class IndexFile {
   public static void write(FmIndex index, OutputStream out) throws IOException {
     Reference reference = index.reference();
     byte[] header = header(index);
-    writeChecked(out, buffer(PREAMBLE_BYTES).put(MAGIC).putInt(VERSION).putInt(header.length));
-    writeChecked(out, ByteBuffer.wrap(header));
+    byte[] preamble = new byte[PREAMBLE_BYTES];
+    view(preamble).put(MAGIC).putInt(VERSION).putInt(header.length);
+    writeChecked(out, preamble);
+    writeChecked(out, header);
     writeWords(out, reference.ambiguous().words(), 0);
     writeWords(out, reference.words(), 0);
     writeWords(out, index.bwt().blocks(), Bwt.PADDING);
@@ -71,7 +73,8 @@ public final class IndexFile {
               + "); upgrade Seine or build the index again");
     }
     int length = preamble.getInt(MAGIC.length + 4);
-    ByteBuffer header = checked(in, name, "header", in.readNBytes(Math.max(0, length)), length);
+    byte[] bytes = in.readNBytes(Math.max(0, length));
+    ByteBuffer header = checked(in, name, "header", bytes, length);
     int sampling = header.getInt();
     int runs = header.getInt();
     List<Contig> contigs = new ArrayList<>();
@@ -84,7 +87,7 @@ public final class IndexFile {
     long words =
         2L * runs + rows / 64 + Bwt.words(rows) - Bwt.PADDING + SuffixSamples.words(rows, sampling);
     long fingerprint = 0;
-    for (byte b : header.array()) {
+    for (byte b : bytes) {
       fingerprint = Bases.mix(fingerprint + b + 1);
     }
     long fileSize = PREAMBLE_BYTES + 6 * CHECKSUM_BYTES + 8 * words + length;
@@ -96,7 +99,8 @@ public final class IndexFile {
     for (Contig contig : index.contigs()) {
       length += 8 + MD5_BYTES + contig.name().getBytes(UTF_8).length;
     }
-    ByteBuffer header = buffer(length);
+    byte[] bytes = new byte[length];
+    ByteBuffer header = view(bytes);
     header.putInt(index.sampling()).putInt(index.reference().ambiguous().size());
     header.putInt(index.contigs().size());
     for (Contig contig : index.contigs()) {
@@ -104,11 +108,11 @@ public final class IndexFile {
       header.putInt(name.length).put(name).putInt(contig.length());
       header.put(HexFormat.of().parseHex(contig.md5()));
     }
-    return header.array();
+    return bytes;
   }
 
-  private static ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  private static ByteBuffer view(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private static byte[] take(ByteBuffer from, int count) {
@@ -117,28 +121,30 @@ public final class IndexFile {
     return bytes;
   }
 
-  private static void writeChecked(OutputStream out, ByteBuffer section) throws IOException {
+  private static void writeChecked(OutputStream out, byte[] section) throws IOException {
     CRC32C checksum = new CRC32C();
-    checksum.update(section.array());
-    out.write(section.array());
+    checksum.update(section);
+    out.write(section);
     out.write(encode(checksum));
   }
 
   private static void writeWords(OutputStream out, long[] words, int from) throws IOException {
     CRC32C checksum = new CRC32C();
-    ByteBuffer chunk = buffer(8 * CHUNK_WORDS);
+    byte[] chunk = new byte[8 * CHUNK_WORDS];
     for (int at = from; at < words.length; ) {
       int count = Math.min(CHUNK_WORDS, words.length - at);
-      chunk.asLongBuffer().put(words, at, count);
-      checksum.update(chunk.array(), 0, 8 * count);
-      out.write(chunk.array(), 0, 8 * count);
+      view(chunk).asLongBuffer().put(words, at, count);
+      checksum.update(chunk, 0, 8 * count);
+      out.write(chunk, 0, 8 * count);
       at += count;
     }
     out.write(encode(checksum));
   }
 
   private static byte[] encode(CRC32C checksum) {
-    return buffer(CHECKSUM_BYTES).putInt((int) checksum.getValue()).array();
+    byte[] bytes = new byte[CHECKSUM_BYTES];
+    view(bytes).putInt((int) checksum.getValue());
+    return bytes;
   }
 
   private static ByteBuffer checked(
@@ -149,21 +155,21 @@ public final class IndexFile {
     CRC32C checksum = new CRC32C();
     checksum.update(bytes);
     verify(in, name, section, checksum);
-    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    return view(bytes);
   }
 
   private static long[] readWords(
       InputStream in, String name, String section, long length, int from) throws IOException {
     long[] words = new long[Math.toIntExact(length)];
     CRC32C checksum = new CRC32C();
-    ByteBuffer chunk = buffer(8 * CHUNK_WORDS);
+    byte[] chunk = new byte[8 * CHUNK_WORDS];
     for (int at = from; at < words.length; ) {
       int count = Math.min(CHUNK_WORDS, words.length - at);
-      if (in.readNBytes(chunk.array(), 0, 8 * count) < 8 * count) {
+      if (in.readNBytes(chunk, 0, 8 * count) < 8 * count) {
         throw truncated(name, section);
       }
-      checksum.update(chunk.array(), 0, 8 * count);
-      chunk.asLongBuffer().get(words, at, count);
+      checksum.update(chunk, 0, 8 * count);
+      view(chunk).asLongBuffer().get(words, at, count);
       at += count;
     }
     verify(in, name, section, checksum);

@@ -56,6 +56,11 @@ public final class QmerTable {
     return Integer.toUnsignedLong(lowBits[code]) | (code >= firstHigh ? 1L << 32 : 0);
   }
 
+  /** Fetches the entries of the codes of q bases that the prefetcher lists. */
+  public void fetch(Prefetcher prefetcher, int count) {
+    prefetcher.fetch(lowBits, count);
+  }
+
   /** q. */
   public int length() {
     return length;

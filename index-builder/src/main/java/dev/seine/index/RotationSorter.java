@@ -45,20 +45,41 @@ final class RotationSorter {
         * DifferenceCover.PERIOD;
   }
 
-  private int bucket(long position) {
-    return (int) (rotations.window(position) >>> (64 - 2 * bucketBases));
+  /**
+   * Lists a period's rotations whose buckets are in this range, each as its bucket times the period
+   * plus its residue. Keeps them by arithmetic, as a branch would be mispredicted.
+   */
+  private int choose(long period, int firstBucket, int endBucket, int[] chosen) {
+    int shift = 64 - 2 * bucketBases;
+    int count = 0;
+    if (residues.length < DifferenceCover.PERIOD) {
+      for (int residue : residues) {
+        int bucket = (int) (rotations.window(period + residue) >>> shift);
+        chosen[count] = bucket * DifferenceCover.PERIOD + residue;
+        count += (~(bucket - firstBucket) & (bucket - endBucket)) >>> 31;
+      }
+      return count;
+    }
+    // With every residue, one window serves 16 of them.
+    for (int first = 0; first < DifferenceCover.PERIOD; first += 16) {
+      long window = rotations.window(period + first);
+      for (int residue = first; residue < first + 16; residue++, window <<= 2) {
+        int bucket = (int) (window >>> shift);
+        chosen[count] = bucket * DifferenceCover.PERIOD + residue;
+        count += (~(bucket - firstBucket) & (bucket - endBucket)) >>> 31;
+      }
+    }
+    return count;
   }
 
   private void count(int worker) {
+    int[] chosen = new int[residues.length];
+    long[] sizes = counts[worker];
     long end = firstPosition(worker + 1);
     for (long period = firstPosition(worker); period < end; period += DifferenceCover.PERIOD) {
-      countPeriod(period, counts[worker]);
-    }
-  }
-
-  private void countPeriod(long period, long[] sizes) {
-    for (int residue : residues) {
-      sizes[bucket(period + residue)]++;
+      for (int i = choose(period, 0, sizes.length, chosen) - 1; i >= 0; i--) {
+        sizes[chosen[i] >>> DifferenceCover.PERIOD_BITS]++;
+      }
     }
   }
 
@@ -117,27 +138,32 @@ final class RotationSorter {
 
   private void scatter(int worker, int firstBucket, int endBucket, int[] cursors, long[] entries) {
     int[] chosen = new int[residues.length];
+    int[] slots = new int[residues.length];
+    Prefetcher prefetcher = new Prefetcher(residues.length);
     long end = firstPosition(worker + 1);
     for (long period = firstPosition(worker); period < end; period += DifferenceCover.PERIOD) {
-      place(period, chosen, choose(period, firstBucket, endBucket, chosen), cursors, entries);
+      int count = choose(period, firstBucket, endBucket, chosen);
+      prefetcher.fetch(entries, takeSlots(chosen, count, cursors, slots, prefetcher.indexes));
+      place(period, chosen, count, slots, entries);
     }
   }
 
-  /** Lists a period's positions that belong to this pass, without a branch to mispredict. */
-  private int choose(long period, int firstBucket, int endBucket, int[] chosen) {
-    int count = 0;
-    for (int residue : residues) {
-      int bucket = bucket(period + residue);
-      chosen[count] = residue;
-      count += (~(bucket - firstBucket) & (bucket - endBucket)) >>> 31;
-    }
-    return count;
-  }
-
-  private void place(long period, int[] chosen, int count, int[] cursors, long[] entries) {
+  /** Gives each rotation its slot, and lists the slots that start a cache line. */
+  private static int takeSlots(int[] chosen, int count, int[] cursors, int[] slots, int[] fresh) {
+    int lines = 0;
     for (int i = 0; i < count; i++) {
-      long position = period + chosen[i];
-      entries[cursors[bucket(position)]++] = rotations.entry(position, bucketBases);
+      int slot = cursors[chosen[i] >>> DifferenceCover.PERIOD_BITS]++;
+      slots[i] = slot;
+      fresh[lines] = slot;
+      lines += (((slot + Bwt.PADDING) & 7) - 1) >>> 31;
+    }
+    return lines;
+  }
+
+  private void place(long period, int[] chosen, int count, int[] slots, long[] entries) {
+    for (int i = 0; i < count; i++) {
+      long position = period + (chosen[i] & (DifferenceCover.PERIOD - 1));
+      entries[slots[i]] = rotations.entry(position, bucketBases);
     }
   }
 }

@@ -39,9 +39,18 @@ final class Rotations {
     return length;
   }
 
+  static int word(long position) {
+    return (int) (position >> 5) + 1;
+  }
+
+  /** Fetches the {@link #word}s that the prefetcher lists. */
+  void fetch(Prefetcher prefetcher, int count) {
+    prefetcher.fetch(words, count);
+  }
+
   /** The 32 bases from {@code position} on, which may be -1. */
   long window(long position) {
-    int word = (int) (position >> 5) + 1;
+    int word = word(position);
     int shift = (int) position << 1;
     return (words[word] << shift) | (words[word + 1] >>> 1 >>> ~shift);
   }

@@ -33,6 +33,11 @@ final class SuffixSamples {
     return 1 << shift;
   }
 
+  /** The word in which a sample starts. */
+  int word(long sample) {
+    return (int) ((sample * width) >>> 6);
+  }
+
   long get(long sample) {
     long bit = sample * width;
     int word = (int) (bit >>> 6);

@@ -26,7 +26,9 @@ class IndexBuilderTest {
 
   private static String random(Random random, int length) {
     StringBuilder text = new StringBuilder();
-    random.ints(length, 0, 4).forEach(code -> text.append("ACGT".charAt(code)));
+    while (text.length() < length) {
+      text.append("ACGT".charAt(random.nextInt(4)));
+    }
     return text.toString();
   }
 
@@ -59,7 +61,7 @@ class IndexBuilderTest {
 
   private static long[] locateAll(FmIndex index) {
     long[] rows = LongStream.range(0, index.bwt().rows()).toArray();
-    index.locate(rows, rows.length, new int[2 * rows.length]);
+    new Locator(index, rows.length).locate(rows, rows.length);
     return rows;
   }
 

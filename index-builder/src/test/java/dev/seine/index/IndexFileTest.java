@@ -57,7 +57,7 @@ class IndexFileTest {
       high = index.bwt().step("ACGT".indexOf(word.charAt(i)), high);
     }
     long[] rows = {low, low + 1};
-    index.locate(rows, 2, new int[4]);
+    new Locator(index, 2).locate(rows, 2);
     assertThat(high - low).isEqualTo(2);
     assertThat(rows).containsExactlyInAnyOrder(reference.start(0) + 6, reference.start(1) + 11);
   }
@@ -101,12 +101,13 @@ class IndexFileTest {
 
   @Test
   void aNewerVersionIsRefusedAsSuch() throws IOException {
-    ByteBuffer file = ByteBuffer.wrap(released()).order(ByteOrder.LITTLE_ENDIAN).putInt(8, 2);
+    byte[] bytes = released();
+    ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(8, 2);
     CRC32C checksum = new CRC32C();
-    checksum.update(file.array(), 0, 16);
+    checksum.update(bytes, 0, 16);
     file.putInt(16, (int) checksum.getValue());
 
-    assertThatThrownBy(() -> read(file.array()))
+    assertThatThrownBy(() -> read(bytes))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("genome.seine", "version 2", "upgrade");
   }

@@ -10,11 +10,19 @@ final class AlignerPrice {
   private static final int MOST_EDITS_IN_INDEX = 4;
 
   /** Index steps that locating and verifying one candidate is worth. */
-  private static final double VERIFICATION = 12;
+  private static final double VERIFICATION = 1.5;
+
+  /** Index steps that a string is worth at the top of a trie, which a table stands in for. */
+  private static final double TABLED = 0.5;
+
+  /** The rows at which a string leaves the index, without and with an error to spare. */
+  private static final double NARROW = 2;
+
+  private static final double NARROW_WITH_SPARE = 16;
 
   // The tie rule. Once parts are long, all schemes cost alike on a random text, and repeats decide:
   // a pattern is taken to have this many copies for each letter of text, this far diverged.
-  private static final double COPIES_PER_LETTER = 2e-6;
+  private static final double COPIES_PER_LETTER = 2e-7;
   private static final double DIVERGENCE = 0.1;
 
   /** Index steps for each letter that a copy is followed. Copies share most of their steps. */
@@ -24,6 +32,7 @@ final class AlignerPrice {
   private final double alphabet;
   private final double branching;
   private final int mostInIndex;
+  private final int tableDepth;
   private final double[] occurs;
 
   AlignerPrice(Metric metric, Text text) {
@@ -32,6 +41,7 @@ final class AlignerPrice {
     branching = (alphabet - 1) * (metric == Metric.EDIT ? CostModel.EDIT_BRANCHING : 1);
     // Under Hamming distance there is no such limit, but hardly a string with more errors occurs.
     mostInIndex = metric == Metric.EDIT ? MOST_EDITS_IN_INDEX : 3 * MOST_EDITS_IN_INDEX;
+    tableDepth = (int) (Math.log(textLength) / Math.log(4)) - 1;
     occurs = new double[64];
     for (int depth = 0; depth < occurs.length; depth++) {
       occurs[depth] = -Math.expm1(-textLength / Math.pow(alphabet, depth));
@@ -63,7 +73,15 @@ final class AlignerPrice {
           level += nodes[d];
         }
         perNode /= alphabet;
-        strings += level * occurs[++depth];
+        if (++depth < tableDepth) {
+          strings += TABLED * level;
+          continue;
+        }
+        strings += level * occurs[depth];
+        boolean last = letters == 1 && step + 1 < sizes.length;
+        double left = leave(nodes, last ? search.upper(step + 1) : upper, perNode / occurs[depth]);
+        strings += VERIFICATION * left * perNode;
+        level -= left;
         if (level * perNode < 0.01 || depth == occurs.length - 1) {
           return strings;
         }
@@ -73,6 +91,19 @@ final class AlignerPrice {
       }
     }
     return strings + VERIFICATION * level * perNode;
+  }
+
+  /** Takes out the strings that are narrow enough to be verified, and returns how many. */
+  private static double leave(double[] nodes, int upper, double rows) {
+    double left = 0;
+    for (int d = 0; d < nodes.length; d++) {
+      // Rows vary widely about their mean, so the share that leaves rises gradually.
+      double ratio = rows / (d < upper ? NARROW_WITH_SPARE : NARROW);
+      double leaving = nodes[d] / (1 + ratio * ratio);
+      nodes[d] -= leaving;
+      left += leaving;
+    }
+    return left;
   }
 
   /** The tie rule: diverged copies of the pattern, followed until a bound stops them. */

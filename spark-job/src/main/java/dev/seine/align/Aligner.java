@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Aligner {
   /** Reads searched together: enough to overlap cache misses, few enough to stay in cache. */
-  private static final int READS_AT_ONCE = Integer.getInteger("batch", 1024);
+  private static final int READS_AT_ONCE = 1024;
 
   /** Hits held for several reads; with more, fewer reads are taken at once. */
   private static final int SHARED_BUDGET = 1 << 20;

@@ -1,6 +1,5 @@
 package dev.seine.align;
 
-import dev.seine.index.Bases;
 import dev.seine.schemes.Metric;
 import dev.seine.schemes.Plan;
 import java.util.Arrays;
@@ -22,13 +21,13 @@ final class Automaton {
   /** A spare bit between counts of errors keeps a gap from shifting a state into the wrong one. */
   private static final int EDIT_WIDTH = 2 * EDIT_ERRORS + 2;
 
-  /** For five bases, lane c of 16 bits has a bit for each whose complement is letter c. */
-  private static final long[] COMPLEMENTS = new long[1 << 10];
+  /** For five bases, lane c of 16 bits has a bit for each that is letter c. */
+  private static final long[] LETTERS = new long[1 << 10];
 
   static {
-    for (int bases = 0; bases < COMPLEMENTS.length; bases++) {
+    for (int bases = 0; bases < LETTERS.length; bases++) {
       for (int i = 0; i < 5; i++) {
-        COMPLEMENTS[bases] |= 1L << (16 * (~(bases >>> (2 * i)) & 3) + i);
+        LETTERS[bases] |= 1L << (16 * ((bases >>> (2 * i)) & 3) + i);
       }
     }
   }
@@ -196,10 +195,8 @@ final class Automaton {
 
   /** For each letter, in a lane of 16 bits, the j's whose next base it matches. */
   long matches(PackedReads reads, int read, Step step) {
-    // The other strand has these bases, complemented, in the order of j.
-    long facing = (long) reads.start(read, step.strand ^ 1) + reads.length(read) - step.row;
-    long opposite = Bases.window(reads.words, facing - drift);
-    return COMPLEMENTS[(int) opposite & 1023] | (COMPLEMENTS[(int) (opposite >>> 10) & 1023] << 5);
+    long bases = reads.basesBefore(read, step.strand, step.row + drift);
+    return LETTERS[(int) bases & 1023] | (LETTERS[(int) (bases >>> 10) & 1023] << 5);
   }
 
   /** The states after a letter, given {@link #matches} and {@link #afterError}. */

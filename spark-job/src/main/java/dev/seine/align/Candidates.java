@@ -1,6 +1,8 @@
 package dev.seine.align;
 
 import dev.seine.index.FmIndex;
+import dev.seine.index.Locator;
+import dev.seine.index.Prefetcher;
 import dev.seine.schemes.Metric;
 
 /**
@@ -16,6 +18,8 @@ final class Candidates {
   private final FmIndex index;
   private final PackedReads reads;
   private final Hits hits;
+  private final Locator locator;
+  private final Prefetcher prefetcher = new Prefetcher(2 * CAPACITY);
   private final Screen screen;
   private final Verifier verifier;
 
@@ -27,17 +31,13 @@ final class Candidates {
 
   private final int[] anchors = new int[CAPACITY];
   private final int[] depths = new int[CAPACITY];
-  private final int[] scratch = new int[2 * CAPACITY];
   private int size;
-
-  /** Keeps the loads that only warm the cache from being optimised away. */
-  long touched;
-  static long verified;
 
   Candidates(FmIndex index, PackedReads reads, Hits hits, Metric metric) {
     this.index = index;
     this.reads = reads;
     this.hits = hits;
+    locator = new Locator(index, CAPACITY);
     screen = new Screen(index.reference(), reads, metric);
     verifier = new Verifier(index.reference(), reads, hits, metric);
   }
@@ -71,8 +71,7 @@ final class Candidates {
   }
 
   void flush() {
-    verified += size;
-    index.locate(places, size, scratch);
+    locator.locate(places, size);
     turnToForwardText();
     fetchText();
     verify();
@@ -94,14 +93,13 @@ final class Candidates {
   private void fetchText() {
     long[] text = index.reference().words();
     int last = text.length - 1;
-    long sum = 0;
     for (int i = 0; i < size; i++) {
       long origin = places[i] - anchors[i];
       int end = (int) ((origin + reads.length(strands[i] >>> 1)) >> 5) + 1;
-      sum += text[Math.min(last, Math.abs((int) (origin >> 5)))];
-      sum += text[Math.min(last, Math.abs(end))];
+      prefetcher.indexes[2 * i] = Math.min(last, Math.abs((int) (origin >> 5)));
+      prefetcher.indexes[2 * i + 1] = Math.min(last, Math.abs(end));
     }
-    touched += sum;
+    prefetcher.fetch(text, 2 * size);
   }
 
   private void verify() {

@@ -18,8 +18,6 @@ final class Finder {
     /** As planned, and wholly in the index, as the paper counts it. */
     NO_SHORTCUTS
   }
-  static final int D0 = Integer.getInteger("d0", 2);
-  static long searched, probeVerified;
 
   final PackedReads reads = new PackedReads();
   final Hits hits = new Hits();
@@ -83,9 +81,7 @@ final class Finder {
   /** Finds the hits of all reads; false if they do not fit the budget. */
   boolean run() {
     if (mode == Mode.ADAPTIVE) {
-      long v = Candidates.verified;
       probe.run(settled);
-      probeVerified += Candidates.verified - v;
     }
     int count = reads.size();
     for (int read = 0; read < count; read++) {
@@ -113,7 +109,6 @@ final class Finder {
       int read = open[i];
       if (settled[read] <= hits.bound(read)) {
         int errors = nextStratum(read);
-        searched++;
         candidates.ceilings[read] = errors;
         frontier.add(read, limits[read], errors);
         settled[read] = errors + 1;
@@ -128,6 +123,6 @@ final class Finder {
     // Steps grow with the distance, so that a read with a large k is not searched k times.
     int errors = hits.leastBound(read, settled[read] + settled[read] / 4);
     // A verified hit close by is most likely the best: go straight to it.
-    return hits.mapped(read) && hits.bound(read) <= errors + D0 ? hits.bound(read) : errors;
+    return hits.mapped(read) && hits.bound(read) <= errors + 2 ? hits.bound(read) : errors;
   }
 }

@@ -5,6 +5,7 @@ import static dev.seine.align.Nodes.WORDS;
 import dev.seine.align.Automaton.Step;
 import dev.seine.index.Bwt;
 import dev.seine.index.FmIndex;
+import dev.seine.index.Prefetcher;
 import dev.seine.schemes.Metric;
 import dev.seine.schemes.Planner;
 import java.util.Arrays;
@@ -19,11 +20,12 @@ import java.util.Map;
  * have few rows, to the {@link Candidates}. Leaving early never loses a hit, as the text decides.
  */
 final class Frontier {
-  static final int F0 = Integer.getInteger("f0", 0);
-  static final int F1 = Integer.getInteger("f1", 4);
-  static final int F2 = Integer.getInteger("f2", 8);
-  static final int F3 = Integer.getInteger("f3", 24);
-  static final int F4 = Integer.getInteger("f4", 2);
+  /**
+   * The most rows that are cheaper to verify than to search on, as measured on a human genome: for
+   * a string that may occur by chance, without and with an error to spare; then for a longer one.
+   */
+  private static final int[] NARROW_ROWS = {2, 16, 12, 48};
+
   private static final int BLOCK = 128;
   private static final int MAX_CACHED_STEPS = 200_000;
 
@@ -34,9 +36,10 @@ final class Frontier {
   private final Planner planner;
   private final Automaton automaton;
   private final Roots roots;
+
+  /** Strings longer than this hardly occur by chance. */
   private final int rareLength;
 
-  /** By {@link #narrow}'s cases: a short or long string, without or with an error to spare. */
   private final int[] narrowRows;
 
   /** The first steps of the searches, by read length and errors. */
@@ -44,11 +47,9 @@ final class Frontier {
 
   private final Nodes open = new Nodes();
   private final Nodes arrived = new Nodes();
+  private final Prefetcher prefetcher = new Prefetcher(2 * BLOCK);
   private int[] leaving = new int[8 * BLOCK];
   private long enumerated;
-
-  /** Keeps the loads that only warm the cache from being optimised away. */
-  long touched;
 
   /** Without {@code shortcuts} every search is walked from its root to its end in the index. */
   Frontier(
@@ -67,8 +68,8 @@ final class Frontier {
     automaton = new Automaton(metric);
     int levels = shortcuts ? index.qmers().length() : 0;
     roots = new Roots(index.qmers(), reads, automaton, arrived, levels);
-    narrowRows = shortcuts ? new int[] {F0, F1, F2, F3} : new int[4];
-    rareLength = (64 - Long.numberOfLeadingZeros(bwt.rows())) / 2 + F4;
+    narrowRows = shortcuts ? NARROW_ROWS : new int[NARROW_ROWS.length];
+    rareLength = index.qmers().length() + 4;
   }
 
   /** The strings so far that a step in the index reached and that occur in the text. */
@@ -108,7 +109,7 @@ final class Frontier {
       int end = open.end;
       open.end = Math.max(0, end - BLOCK * WORDS);
       if (!hits.full()) {
-        touch(open.end, end);
+        fetchBlocks(open.end, end);
         arrived.reserve(4 * BLOCK);
         for (int node = open.end; node < end; node += WORDS) {
           expand(node);
@@ -119,12 +120,13 @@ final class Frontier {
     }
   }
 
-  private void touch(int from, int to) {
-    long sum = 0;
+  private void fetchBlocks(int from, int to) {
+    int count = 0;
     for (int node = from; node < to; node += WORDS) {
-      sum += bwt.touch(open.low(node)) + bwt.touch(open.low(node) + open.rows(node));
+      prefetcher.indexes[count++] = Bwt.block(open.low(node));
+      prefetcher.indexes[count++] = Bwt.block(open.low(node) + open.rows(node));
     }
-    touched += sum;
+    bwt.fetch(prefetcher, count);
   }
 
   private void expand(int node) {
@@ -163,7 +165,7 @@ final class Frontier {
       long states = automaton.withInsertions(arrived.states(node), step);
       long finished = states & step.finished;
       int stays = isPositive(rows - narrow(Nodes.depth(label), states & step.spare));
-      if ((finished & stays) != 0 && !turn(node, step, finished)) {
+      if (finished != 0 && stays != 0 && !turn(node, step, finished)) {
         stays = 0;
       }
       open.reserve(1);
@@ -179,7 +181,7 @@ final class Frontier {
     arrived.end = 0;
   }
 
-  /** Adds the node that starts the next phase; false if there is none. */
+  /** Adds the node that starts the next phase, on the other strand; false if there is none. */
   private boolean turn(int node, Step step, long finished) {
     Phase next = step.phase.next();
     if (next == null) {
@@ -187,8 +189,8 @@ final class Frontier {
     }
     long label = arrived.label(node);
     arrived.add(
-        arrived.mirror(node),
-        arrived.low(node),
+        /* low= */ arrived.mirror(node),
+        /* mirror= */ arrived.low(node),
         arrived.rows(node),
         automaton.leastOf(finished),
         Nodes.label(automaton.turn(step, next), Nodes.depth(label), Nodes.read(label)));
@@ -202,11 +204,15 @@ final class Frontier {
       Step step = automaton.step(Nodes.step(label));
       int depth = Nodes.depth(label);
       candidates.add(
-          Nodes.read(label), step.strand, step.anchor, depth, arrived.low(node), arrived.rows(node));
+          Nodes.read(label),
+          step.strand,
+          step.anchor,
+          depth,
+          arrived.low(node),
+          arrived.rows(node));
     }
   }
 
-  /** The most rows that are cheaper to verify than to search on. */
   private int narrow(int depth, long spareStates) {
     return narrowRows[(isPositive(depth - rareLength) & 2) | (isPositive(spareStates) & 1)];
   }

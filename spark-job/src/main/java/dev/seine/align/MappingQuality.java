@@ -5,7 +5,7 @@ final class MappingQuality {
   private static final int MAX = 60;
 
   /** How much less likely a read is to come from a place with one more error. */
-  private static final double PER_ERROR = 1.0 / Integer.getInteger("perError", 200);
+  private static final double PER_ERROR = 1.0 / 200;
 
   /** The hits expected in the first stratum that was not searched. */
   private static final double UNSEEN_HITS = 0.02;

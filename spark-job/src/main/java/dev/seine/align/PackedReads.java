@@ -9,6 +9,7 @@ import java.util.Arrays;
 
 /**
  * Both strands of some reads, as {@link Bases} in one array. Strand 0 is the read as sequenced.
+ * Each strand starts a word.
  *
  * <p>An ambiguous letter holds an arbitrary base, which is all the index search needs, and has its
  * low bit set in a parallel mask. What lies between reads is undefined, and there is a spare word
@@ -54,16 +55,34 @@ final class PackedReads {
     return starts[2 * read + strand];
   }
 
-  /** The base that precedes {@code end}. */
-  int baseBefore(int read, int strand, int end) {
-    return Bases.get(words, start(read, strand) + end - 1L);
+  /** The 32 bases that precede {@code end}, the nearest in the lowest bits. */
+  long basesBefore(int read, int strand, int end) {
+    // Backwards on one strand is forwards on the other, complemented.
+    return ~Bases.window(words, (long) start(read, strand ^ 1) + lengths[read] - end);
   }
 
   /** The code in the q-mer table of the {@code count} bases that precede {@code end}. */
   int codeBefore(int read, int strand, int end, int count) {
-    // Backwards on one strand is forwards on the other, complemented.
-    long backwards = ~Bases.window(words, (long) start(read, strand ^ 1) + lengths[read] - end);
-    return (int) backwards & ((1 << (2 * count)) - 1);
+    return (int) basesBefore(read, strand, end) & ((1 << (2 * count)) - 1);
+  }
+
+  /** The mismatches of a strand at a position of a text, taking every base at face value. */
+  int mismatches(int read, int strand, long[] text, long position) {
+    int length = lengths[read];
+    int word = start(read, strand) >>> 5;
+    int last = word + ((length - 1) >>> 5);
+    int textWord = (int) (position >>> 5);
+    int shift = (int) position << 1;
+    long following = text[textWord];
+    for (int count = 0; ; word++) {
+      long facing = following >>> shift;
+      following = text[++textWord];
+      long differences = words[word] ^ (facing | (following << 1 << ~shift));
+      if (word == last) {
+        return count + Bases.count(differences << (-2 * length));
+      }
+      count += Bases.count(differences);
+    }
   }
 
   /** Appends a read of the batch, and returns its number here. */
@@ -76,13 +95,13 @@ final class PackedReads {
     }
     boolean plain = pack(batch.data(), batch.basesOffset(read), length);
     for (int i = 0; i < count; i++) {
-      words[used + 2 * count - 1 - i] = ~Bases.reverse(words[used + i]);
+      words[used + count + i] = ~Bases.reverse(Bases.window(words, 32L * (used - i - 1) + length));
     }
     ambiguous[size] = plain ? 0 : markAmbiguous(batch.data(), batch.basesOffset(read), length);
     lengths[size] = length;
     starts[2 * size] = 32 * used;
+    starts[2 * size + 1] = 32 * (used + count);
     used += 2 * count;
-    starts[2 * size + 1] = 32 * used - length;
     return size++;
   }
 
@@ -130,12 +149,12 @@ final class PackedReads {
   }
 
   private int markAmbiguous(byte[] data, int from, int length) {
-    int end = used + 2 * ((length + 31) >>> 5);
-    Arrays.fill(mask, used, end, 0);
+    int other = used + ((length + 31) >>> 5);
+    Arrays.fill(mask, used, 2 * other - used, 0);
     int count = 0;
     for (int i = 0; i < length; i++) {
       if ("ACGT".indexOf(data[from + i]) < 0) {
-        int mirrored = 32 * end - 1 - i;
+        int mirrored = 32 * other + length - 1 - i;
         mask[used + (i >>> 5)] |= 1L << (2 * i);
         mask[mirrored >>> 5] |= 1L << (2 * mirrored);
         count++;

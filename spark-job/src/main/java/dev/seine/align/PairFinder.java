@@ -12,8 +12,8 @@ import java.util.function.Supplier;
  *
  * <p>If each mate has all its hits within x of its own least distance, then all pairs within x of
  * the sum of those two are known. Most pairs are settled by their mates' best hits. The others are
- * searched again, a <em>level</em> deeper, with a larger x: as large as a known pair requires, or
- * a little larger and then up to k while no pair is known.
+ * searched again, a <em>level</em> deeper, with a larger x: as large as a known pair requires, or a
+ * little larger and then up to k while no pair is known.
  */
 final class PairFinder {
   private static final int FIRST_WIDENING = 2;

@@ -1,24 +1,27 @@
 package dev.seine.align;
 
+import dev.seine.index.Bases;
 import dev.seine.index.Bwt;
 import dev.seine.index.FmIndex;
+import dev.seine.index.Prefetcher;
 import dev.seine.index.QmerTable;
 
 /**
  * The pigeonhole scheme with a partition that each read finds for itself. From the read's end, a
  * part grows until it is rare in the text; its occurrences are verified; the next part starts where
- * it stopped. A hit not yet found has an error in every part so far, so p parts settle all distances
- * below p. Most reads need two or three. One that runs out of bases first, as in a repeat, is left
- * to the {@link Frontier}.
+ * it stopped. A hit not yet found has an error in every part so far, so p parts settle all
+ * distances below p. Most reads need two or three. One that runs out of bases first, as in a
+ * repeat, is left to the {@link Frontier}.
  *
  * <p>All reads take each step together, in loops without dependent loads.
  */
 final class Probe {
-  static final int P0 = Integer.getInteger("p0", 2);
-  static final int P1 = Integer.getInteger("p1", 2);
-  static final int P2 = Integer.getInteger("p2", 24);
-  static final int P3 = Integer.getInteger("p3", 64);
-  static long steps;
+  /** Extra rows that are verified to end a part that is past its fair length. */
+  private static final int ROWS_PAST_FAIR = 24;
+
+  /** The most rows that are verified for a part that ran out of bases. */
+  private static final int ROWS_AT_START = 64;
+
   private final Bwt bwt;
   private final QmerTable qmers;
   private final PackedReads reads;
@@ -28,21 +31,25 @@ final class Probe {
   /** The length at which a part is unlikely to occur by chance. */
   private final int rareLength;
 
+  private final Prefetcher prefetcher = new Prefetcher(2 * PackedReads.CAPACITY);
+
   /** The reads that need another part. */
   private final int[] active = new int[PackedReads.CAPACITY];
 
-  /** The reads whose part is still growing. */
-  private final int[] growing = new int[PackedReads.CAPACITY];
+  // For each read: the bases not yet in a part; the length that its part should not pass if those
+  // still needed are to be as long; and the finished part's length, first row and rows.
+  private final int[] room = new int[PackedReads.CAPACITY];
+  private final int[] fairLengths = new int[PackedReads.CAPACITY];
+  private final int[] lengths = new int[PackedReads.CAPACITY];
+  private final long[] firstRows = new long[PackedReads.CAPACITY];
+  private final long[] rowCounts = new long[PackedReads.CAPACITY];
 
-  // For each read: its part is [starts, ends), occurs at rows [lows, highs), and should not grow
-  // past fairStarts if the parts still needed are to be as long.
-  private final int[] starts = new int[PackedReads.CAPACITY];
-  private final int[] ends = new int[PackedReads.CAPACITY];
-  private final int[] fairStarts = new int[PackedReads.CAPACITY];
+  // The parts still growing, all equally long, packed to the front: their reads, their rows, and
+  // the bases that they take next, the nearest lowest.
+  private final int[] growing = new int[PackedReads.CAPACITY];
   private final long[] lows = new long[PackedReads.CAPACITY];
   private final long[] highs = new long[PackedReads.CAPACITY];
-
-  long touched;
+  private final long[] ahead = new long[PackedReads.CAPACITY];
 
   Probe(FmIndex index, PackedReads reads, Hits hits, Candidates candidates) {
     bwt = index.bwt();
@@ -50,7 +57,7 @@ final class Probe {
     this.reads = reads;
     this.hits = hits;
     this.candidates = candidates;
-    rareLength = (64 - Long.numberOfLeadingZeros(bwt.rows())) / 2;
+    rareLength = qmers.length() + 2;
   }
 
   /** Counts in {@code settled} the distances, from 0, at which each read has all its hits. */
@@ -58,14 +65,17 @@ final class Probe {
     int count = reads.size();
     for (int read = 0; read < count; read++) {
       active[read] = read;
-      starts[read] = reads.length(read);
+      room[read] = reads.length(read);
       candidates.ceilings[read] = Integer.MAX_VALUE;
     }
     while ((count = select(count, settled)) > 0 && !hits.full()) {
       lookUp(count);
-      System.arraycopy(active, 0, growing, 0, count);
-      for (int left = keepGrowing(count); left > 0; left = keepGrowing(left)) {
-        touch(left);
+      int length = qmers.length();
+      for (int left = keepGrowing(count, length); left > 0; left = keepGrowing(left, ++length)) {
+        if (length % Bases.PER_WORD == 0) {
+          readAhead(left, length);
+        }
+        bwt.fetch(prefetcher, 2 * left);
         extend(left);
       }
       propose(count, settled);
@@ -79,12 +89,10 @@ final class Probe {
     for (int i = 0; i < count; i++) {
       int read = active[i];
       int needed = hits.leastBound(read, settled[read]) + 1 - settled[read];
-      int room = starts[read];
-      if (needed > 0 && needed * qmers.length() <= room) {
+      if (needed > 0 && needed * qmers.length() <= room[read]) {
         int likely = hits.mapped(read) ? hits.bound(read) + 1 - settled[read] : needed;
+        fairLengths[read] = room[read] / likely;
         active[kept++] = read;
-        ends[read] = room;
-        fairStarts[read] = room - room / likely;
       }
     }
     return kept;
@@ -92,59 +100,69 @@ final class Probe {
 
   private void lookUp(int count) {
     int q = qmers.length();
+    int[] codes = prefetcher.indexes;
     for (int i = 0; i < count; i++) {
-      int read = active[i];
-      growing[i] = reads.codeBefore(read, 0, ends[read], q);
-      starts[read] -= q;
+      long bases = reads.basesBefore(active[i], 0, room[active[i]]);
+      growing[i] = active[i];
+      codes[i] = (int) bases & ((1 << (2 * q)) - 1);
+      ahead[i] = bases >>> (2 * q);
     }
+    qmers.fetch(prefetcher, count);
     for (int i = 0; i < count; i++) {
-      lows[active[i]] = qmers.firstRow(growing[i], q);
-      highs[active[i]] = qmers.firstRow(growing[i] + 1, q);
+      lows[i] = qmers.firstRow(codes[i], q);
+      highs[i] = qmers.firstRow(codes[i] + 1, q);
     }
   }
 
-  private int keepGrowing(int count) {
+  /** Notes where every part stands, and keeps those that are still common and have room. */
+  private int keepGrowing(int count, int length) {
+    // The longer a part, the less another base thins it out, and the more rows are worth it.
+    int narrow = Math.max(0, (length - rareLength + 2) / 2);
     int kept = 0;
     for (int i = 0; i < count; i++) {
       int read = growing[i];
-      int start = starts[read];
-      // The longer a part, the less another base thins it out, and the more rows are worth it.
-      int narrow = Math.max(0, (ends[read] - start - rareLength + P0) / P1);
-      narrow += P2 & ((start - fairStarts[read] - 1) >> 31);
+      long low = lows[i];
+      long high = highs[i];
+      lengths[read] = length;
+      firstRows[read] = low;
+      rowCounts[read] = high - low;
       growing[kept] = read;
-      kept += (int) ((narrow - (highs[read] - lows[read])) >>> 63) & (-start >>> 31);
+      lows[kept] = low;
+      highs[kept] = high;
+      ahead[kept] = ahead[i];
+      prefetcher.indexes[2 * kept] = Bwt.block(low);
+      prefetcher.indexes[2 * kept + 1] = Bwt.block(high);
+      int limit = narrow + (ROWS_PAST_FAIR & ((fairLengths[read] - length - 1) >> 31));
+      kept += (int) ((limit - (high - low)) >>> 63) & ((length - room[read]) >>> 31);
     }
     return kept;
   }
 
-  private void touch(int count) {
-    long sum = 0;
+  private void readAhead(int count, int length) {
     for (int i = 0; i < count; i++) {
-      sum += bwt.touch(lows[growing[i]]) + bwt.touch(highs[growing[i]]);
+      ahead[i] = reads.basesBefore(growing[i], 0, room[growing[i]] - length);
     }
-    touched += sum;
   }
 
   private void extend(int count) {
-    steps += count;
     for (int i = 0; i < count; i++) {
-      int read = growing[i];
-      int letter = reads.baseBefore(read, 0, starts[read]--);
-      lows[read] = bwt.step(letter, lows[read]);
-      highs[read] = bwt.step(letter, highs[read]);
+      int letter = (int) ahead[i] & 3;
+      ahead[i] >>>= 2;
+      lows[i] = bwt.step(letter, lows[i]);
+      highs[i] = bwt.step(letter, highs[i]);
     }
   }
 
   private void propose(int count, int[] settled) {
     for (int i = 0; i < count; i++) {
       int read = active[i];
-      int length = ends[read] - starts[read];
-      long rows = highs[read] - lows[read];
+      int length = lengths[read];
       // A part that ran out of bases may still be common. The whole read's rows are all hits.
-      if (starts[read] > 0 || rows <= P3 || length == reads.length(read)) {
-        candidates.add(read, 0, ends[read], length, lows[read], rows);
+      if (length < room[read] || rowCounts[read] <= ROWS_AT_START || length == reads.length(read)) {
+        candidates.add(read, 0, room[read], length, firstRows[read], rowCounts[read]);
         settled[read]++;
       }
+      room[read] -= length;
     }
   }
 }

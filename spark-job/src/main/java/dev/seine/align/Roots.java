@@ -1,6 +1,7 @@
 package dev.seine.align;
 
 import dev.seine.align.Automaton.Step;
+import dev.seine.index.Prefetcher;
 import dev.seine.index.QmerTable;
 
 /**
@@ -9,6 +10,9 @@ import dev.seine.index.QmerTable;
  * its string and of the reverse complement in place of their rows.
  */
 final class Roots {
+  private static final int BLOCK = 128;
+
+  private final Prefetcher prefetcher = new Prefetcher(2 * BLOCK);
   private final QmerTable qmers;
   private final PackedReads reads;
   private final Automaton automaton;
@@ -42,7 +46,8 @@ final class Roots {
     long finished = states & step.finished;
     Phase turn = step.phase.next();
     if (depth == levels || (finished != 0 && turn == null)) {
-      nodes.add(code, mirror, 0, states, Nodes.label(step, depth, read));
+      // The reverse complement's row costs a cache miss, and only a turn needs it.
+      nodes.add(code, turn == null ? 0 : mirror, 0, states, Nodes.label(step, depth, read));
       return;
     }
     if (finished != 0 && turn != null) {
@@ -68,15 +73,27 @@ final class Roots {
 
   /** Replaces the codes of all nodes by their rows. */
   void lookUp() {
-    for (int node = 0; node < nodes.end; node += Nodes.WORDS) {
-      int code = (int) nodes.low(node);
-      long label = nodes.label(node);
-      int bases = Nodes.depth(label);
-      long low = qmers.firstRow(code, bases);
-      // The reverse complement's row costs a cache miss, and only a turn needs it.
-      boolean turns = automaton.step(Nodes.step(label)).phase.next() != null;
-      long mirror = qmers.firstRow(turns ? (int) nodes.mirror(node) : code, bases);
-      nodes.put(node, low, mirror, qmers.firstRow(code + 1, bases) - low, nodes.states(node), label);
+    for (int from = 0; from < nodes.end; from += BLOCK * Nodes.WORDS) {
+      int to = Math.min(nodes.end, from + BLOCK * Nodes.WORDS);
+      fetchEntries(from, to);
+      for (int node = from; node < to; node += Nodes.WORDS) {
+        int code = (int) nodes.low(node);
+        long label = nodes.label(node);
+        int bases = Nodes.depth(label);
+        long low = qmers.firstRow(code, bases);
+        long mirror = qmers.firstRow((int) nodes.mirror(node), bases);
+        long rows = qmers.firstRow(code + 1, bases) - low;
+        nodes.put(node, low, mirror, rows, nodes.states(node), label);
+      }
     }
+  }
+
+  private void fetchEntries(int from, int to) {
+    int count = 0;
+    for (int node = from; node < to; node += Nodes.WORDS) {
+      prefetcher.indexes[count++] = (int) nodes.low(node);
+      prefetcher.indexes[count++] = (int) nodes.mirror(node);
+    }
+    qmers.fetch(prefetcher, count);
   }
 }

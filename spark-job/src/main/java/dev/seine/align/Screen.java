@@ -30,31 +30,20 @@ final class Screen {
     if (origin < limit || origin + length + limit + OVERHANG > textLength) {
       return true;
     }
-    int start = reads.start(read, strand);
-    return mismatches(start, length, origin) <= limit
-        || (gaps && unmatchedBlocks(start, length, origin, limit) <= limit);
-  }
-
-  private int mismatches(long start, int length, long origin) {
-    int count = 0;
-    int row = 0;
-    for (; row + Bases.PER_WORD < length; row += Bases.PER_WORD) {
-      count += Bases.count(Bases.window(reads.words, start + row) ^ Bases.window(text, origin + row));
-    }
-    long last = Bases.window(reads.words, start + row) ^ Bases.window(text, origin + row);
-    return count + Bases.count(last << (2 * (row - length)));
+    return reads.mismatches(read, strand, text, origin) <= limit
+        || (gaps && unmatchedBlocks(reads.start(read, strand), length, origin, limit) <= limit);
   }
 
   /**
    * Cuts the read into short blocks. One that matches on no diagonal of the band holds an error of
    * its own. Stops counting past the limit.
    */
-  private int unmatchedBlocks(long start, int length, long origin, int limit) {
+  private int unmatchedBlocks(int start, int length, long origin, int limit) {
     // Blocks of 4 bases; of 8 where so many diagonals would match those by chance.
     long lowBits = limit < 16 ? 0x7F7F7F7F7F7F7F7FL : 0x7FFF7FFF7FFF7FFFL;
     int count = 0;
     for (int row = 0; row < length && count <= limit; row += Bases.PER_WORD) {
-      long bases = Bases.window(reads.words, start + row);
+      long bases = reads.words[(start + row) >>> 5];
       long inRead = -1L >>> (2 * Math.max(0, row + Bases.PER_WORD - length));
       long unmatched = ~lowBits;
       for (int first = -limit; first <= limit; first += Bases.PER_WORD) {

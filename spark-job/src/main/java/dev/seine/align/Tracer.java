@@ -1,6 +1,5 @@
 package dev.seine.align;
 
-import dev.seine.index.Bases;
 import dev.seine.index.Reference;
 
 /**
@@ -9,16 +8,16 @@ import dev.seine.index.Reference;
  * have no gap or one gap base, and are found without the {@link BandedAligner}.
  */
 final class Tracer {
-  private final Reference reference;
   private final PackedReads reads;
   private final Window window;
   private final BandedAligner banded;
+  private final MdTag mdTag;
 
   Tracer(Reference reference, PackedReads reads) {
-    this.reference = reference;
     this.reads = reads;
     window = new Window(reference, reads);
     banded = new BandedAligner(window);
+    mdTag = new MdTag(reference, window);
   }
 
   /** Writes the hit's CIGAR, and returns its gap bases shifted left by 16 over its gaps. */
@@ -30,14 +29,18 @@ final class Tracer {
     if (distance > 0) {
       open(hit);
     }
-    if (distance == 0
-        || (window.mismatches(length) == distance && window.holds(start, start + length))) {
+    if (distance == 0 || (window.mismatches() == distance && window.holds(start, start + length))) {
       cigar.add(Cigar.MATCH, length);
       return 0;
     }
-    if (traceOneGap(start, length, distance, -1, cigar)
-        || traceOneGap(start, length, distance, 1, cigar)) {
-      return (1 << 16) | 1;
+    return traceGaps(start, length, distance, cigar);
+  }
+
+  private int traceGaps(long start, int length, int distance, Cigar cigar) {
+    for (int diagonal = -1; diagonal <= 1; diagonal += 2) {
+      if (traceOneGap(start, length, distance, diagonal, cigar)) {
+        return (1 << 16) | 1;
+      }
     }
     return banded.align(start, length, distance, cigar);
   }
@@ -76,54 +79,7 @@ final class Tracer {
 
   /** Writes the record's CIGAR and MD. */
   void describe(long hit, Alignment record) {
-    Cigar cigar = record.cigar;
-    trace(hit, cigar);
-    int distance = Hit.distance(hit);
-    // An error adds at most a number, a caret and a letter.
-    if (record.md.length < 8 * (distance + 1)) {
-      record.md = new byte[16 * (distance + 1)];
-    }
-    byte[] md = record.md;
-    int size = 0;
-    int row = 0;
-    int diagonal = 0;
-    int matches = distance == 0 ? cigar.length(0) : 0;
-    for (int i = 0; distance > 0 && i < cigar.size(); i++) {
-      int count = cigar.length(i);
-      if (cigar.op(i) == Cigar.MATCH) {
-        int end = row + count;
-        for (int next; (next = window.nextMismatch(row, diagonal, end)) < end; row = next + 1) {
-          size = appendNumber(md, size, matches + next - row);
-          md[size++] = letter(Hit.start(hit) + next + diagonal);
-          matches = 0;
-        }
-        matches += end - row;
-        row = end;
-      } else if (cigar.op(i) == Cigar.INSERTION) {
-        row += count;
-        diagonal -= count;
-      } else {
-        size = appendNumber(md, size, matches);
-        md[size++] = '^';
-        for (matches = 0; count > 0; count--) {
-          md[size++] = letter(Hit.start(hit) + row + diagonal++);
-        }
-      }
-    }
-    record.mdLength = appendNumber(md, size, matches);
-  }
-
-  private byte letter(long position) {
-    return reference.isPlain(position, position + 1)
-        ? (byte) "ACGT".charAt(Bases.get(reference.words(), position))
-        : reference.letter(position);
-  }
-
-  private static int appendNumber(byte[] text, int at, int number) {
-    int end = at + (number < 100 ? (number < 10 ? 1 : 2) : number < 1000 ? 3 : number < 10000 ? 4 : 5);
-    for (int i = end - 1; i >= at; i--, number /= 10) {
-      text[i] = (byte) ('0' + number % 10);
-    }
-    return end;
+    trace(hit, record.cigar);
+    mdTag.write(hit, record);
   }
 }

@@ -7,11 +7,10 @@ import java.util.Arrays;
 /**
  * Decides in the text what the index proposed: a diagonal that an alignment may touch.
  *
- * <p>Under edit distance, the read is aligned from its
- * end by diagonal transitions (Ukkonen; Landau and Vishkin): wave e holds, for each diagonal of the
- * band, how far e errors reach. Each start that no neighbouring start beats is reported. Its
- * distance is too high if a better alignment leaves the band, but that alignment is proposed too,
- * and {@link Hits} keeps the lower.
+ * <p>Under edit distance, the read is aligned from its end by diagonal transitions (Ukkonen; Landau
+ * and Vishkin): wave e holds, for each diagonal of the band, how far e errors reach. Each start
+ * that no neighbouring start beats is reported. Its distance is too high if a better alignment
+ * leaves the band, but that alignment is proposed too, and {@link Hits} keeps the lower.
  */
 final class Verifier {
   private static final int UNREACHED = Integer.MAX_VALUE;
@@ -52,7 +51,7 @@ final class Verifier {
       return;
     }
     int length = reads.length(read);
-    int mismatches = window.mismatches(length);
+    int mismatches = window.mismatches();
     if (mismatches <= limit && window.holds(origin, origin + length)) {
       hits.add(read, strand, origin, mismatches);
       // An exact match beats every other alignment that touches its diagonal.

@@ -16,6 +16,8 @@ final class Window {
   private final Reference reference;
   private final PackedReads reads;
 
+  private int number;
+  private int strand;
   private long[] read = new long[0];
   private int readStart;
   private long[] text = new long[0];
@@ -42,6 +44,8 @@ final class Window {
    * @return whether that position is in a contig
    */
   boolean open(int number, int strand, long origin, int reach, long inside) {
+    this.number = number;
+    this.strand = strand;
     read = reads.words;
     readStart = reads.start(number, strand);
     readMasked = reads.ambiguous(number) > 0;
@@ -107,11 +111,11 @@ final class Window {
     int inRead = readStart + row;
     long inText = textStart + row + diagonal;
     long differences = Bases.window(read, inRead) ^ Bases.window(text, inText);
-    if (masked) {
-      differences |= Bases.window(textMask, inText);
-      differences |= readMasked ? Bases.window(reads.mask, inRead) : 0;
-    }
-    return differences;
+    return masked ? differences | maskedRows(inRead, inText) : differences;
+  }
+
+  private long maskedRows(long inRead, long inText) {
+    return Bases.window(textMask, inText) | (readMasked ? Bases.window(reads.mask, inRead) : 0);
   }
 
   /** The first mismatching row from {@code row} on, or {@code end} if there is none before it. */
@@ -134,6 +138,13 @@ final class Window {
       }
     }
     return 0;
+  }
+
+  /** The mismatches of the whole read on diagonal 0. */
+  int mismatches() {
+    return masked
+        ? mismatches(reads.length(number))
+        : reads.mismatches(number, strand, text, textStart);
   }
 
   /** The mismatches among the first {@code rows} rows of diagonal 0. */

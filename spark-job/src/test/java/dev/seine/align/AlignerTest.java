@@ -104,7 +104,7 @@ class AlignerTest {
     List<String> reads = reads(random, genome, k);
     String sizes =
         random.ints(k + 2, 1, 12).mapToObj(Integer::toString).collect(Collectors.joining(","));
-    String oneSearch = "21 00 " + k + k;
+    String oneSearch = String.format("21 00 %d%d", k, k);
     List<Strategy> strategies =
         new ArrayList<>(
             List.of(
@@ -119,7 +119,7 @@ class AlignerTest {
     }
     List<Line> expected = align(genome, options, reads);
     for (Strategy strategy : strategies) {
-      Finder.Mode mode = Finder.Mode.values()[random.nextInt(3)];
+      Finder.Mode mode = List.of(Finder.Mode.values()).get(random.nextInt(3));
       Aligner aligner = new Aligner(genome.index(), options, strategy, mode, 1 << 20);
       assertThat(align(aligner, reads)).as("%s, %s", strategy, mode).isEqualTo(expected);
     }

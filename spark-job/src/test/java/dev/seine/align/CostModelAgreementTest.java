@@ -18,8 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CostModelAgreementTest {
   private static final int PATTERNS = 300;
-  private static final Genome GENOME =
-      Genome.of(1, List.of(Genome.bases(new Random(1), 1 << 18)));
+  private static final Genome GENOME = Genome.of(1, List.of(Genome.bases(new Random(1), 1 << 18)));
 
   @ParameterizedTest
   @CsvSource({

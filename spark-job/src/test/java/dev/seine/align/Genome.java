@@ -51,7 +51,9 @@ record Genome(List<String> contigs, FmIndex index) {
 
   static String bases(Random random, int length) {
     StringBuilder bases = new StringBuilder();
-    random.ints(length, 0, 4).forEach(code -> bases.append("ACGT".charAt(code)));
+    while (bases.length() < length) {
+      bases.append("ACGT".charAt(random.nextInt(4)));
+    }
     return bases.toString();
   }
 

@@ -67,13 +67,15 @@ class PairingTest {
     int strata = new int[] {0, 0, 1, UNLIMITED}[random.nextInt(4)];
     List<String> reads = new ArrayList<>();
     for (int pair = 0; pair < 10; pair++) {
-      for (String mate : mates(random, genome.read(random, 30 + random.nextInt(110), 0), orientation)) {
+      for (String mate :
+          mates(random, genome.read(random, 30 + random.nextInt(110), 0), orientation)) {
         reads.add(Genome.mutate(random, mate, random.nextInt(k + 1)));
       }
     }
     List<Line> lines = new ArrayList<>();
     int budget = random.nextBoolean() ? 16 : 1 << 20;
-    new Aligner(genome.index(), options(metric, k, strata), Strategy.AUTO, Finder.Mode.ADAPTIVE, budget)
+    new Aligner(
+            genome.index(), options(metric, k, strata), Strategy.AUTO, Finder.Mode.ADAPTIVE, budget)
         .alignPairs(Genome.batch(reads, 0, true), library, r -> lines.add(Line.of(r, 0)));
 
     AlignOptions all = options(metric, k, UNLIMITED);

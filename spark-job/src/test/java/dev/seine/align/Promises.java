@@ -59,7 +59,9 @@ final class Promises {
       int d = distances[s];
       int slack = gaps(options) ? 2 * d : 0;
       if (d <= bound) {
-        assertThat(lines.stream().anyMatch(l -> l.distance() <= d && Math.abs(l.start() - start) <= slack))
+        assertThat(
+                lines.stream()
+                    .anyMatch(l -> l.distance() <= d && Math.abs(l.start() - start) <= slack))
             .as("%s at %d with %d errors", read, s, d)
             .isTrue();
       }
@@ -84,7 +86,10 @@ final class Promises {
           end++;
         }
         String shifted =
-            columns.substring(0, at - 1) + columns.substring(at, end) + "M" + columns.substring(end);
+            columns.substring(0, at - 1)
+                + columns.substring(at, end)
+                + "M"
+                + columns.substring(end);
         assertThat(Oracle.cost(shifted, strand, contig, line.start()))
             .as("gaps left-aligned in %s", line)
             .isGreaterThan(line.distance());
