@@ -15,20 +15,20 @@ need() {
   exit 2
 }
 
-# The first 70 M bases of GRCh37's chromosome X, as Debian's smalt-examples ships them.
+# REFERENCE, or else the first 70 M bases of GRCh37's chromosome X from Debian's smalt-examples.
 prepare_reference() {
-  [[ -s chrX.fa ]] && return
-  local packed
-  packed=$(dpkg -L smalt-examples 2>/dev/null | grep hs37chrXtrunc.fa.gz) ||
+  [[ -s genome.fa ]] && return
+  local packed=${REFERENCE:-}
+  [[ -n $packed ]] || packed=$(dpkg -L smalt-examples 2>/dev/null | grep hs37chrXtrunc.fa.gz) ||
     { echo "the reference is missing: apt-get install smalt-examples" >&2 && exit 2; }
-  gzip -dc "$packed" >chrX.fa.tmp && mv chrX.fa.tmp chrX.fa
+  gzip -dcf "$packed" >genome.fa.tmp && mv genome.fa.tmp genome.fa
 }
 
 # simulate PREFIX DWGSIM-OPTIONS...
 simulate() {
   [[ -s $1.bwa.read1.fastq ]] && return
   need dwgsim dwgsim
-  dwgsim "${@:2}" -o 1 chrX.fa "$1" >"$1.log" 2>&1
+  dwgsim "${@:2}" -o 1 genome.fa "$1" >"$1.log" 2>&1
   gzip -dkf "$1.bwa.read2.fastq.gz" "$1.bwa.read1.fastq.gz"
 }
 
@@ -38,6 +38,16 @@ prepare_long_reads() {
 
 prepare_short_reads() {
   simulate short -z 12 -N 200000 -1 24 -2 0 -y 1
+}
+
+# Builds whatever is stale, so that no measurement pays for it.
+prepare_seine() {
+  "$seine" demo --output demo >/dev/null
+}
+
+prepare_index() {
+  prepare_seine
+  [[ -s genome.seine ]] || "$seine" index --reference genome.fa --output genome.seine
 }
 
 # Runs a command with its output in last.log, and prints its wall seconds and peak megabytes.

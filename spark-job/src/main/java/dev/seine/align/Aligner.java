@@ -119,11 +119,10 @@ public final class Aligner {
     return finder.run();
   }
 
-  /** A read or pair that is searched alone may fill a quarter of the heap with hits. */
+  /** A read or pair that is searched alone may fill a quarter of the spare heap with hits. */
   private int budget(int count, int fewest) {
-    return count > fewest
-        ? sharedBudget
-        : (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 4 / Long.BYTES);
+    long spare = Runtime.getRuntime().maxMemory() - index.sizeInBytes();
+    return count > fewest ? sharedBudget : (int) Math.min(1 << 30, spare / 4 / Long.BYTES);
   }
 
   /** Takes fewer reads at once after hits did not fit, and more again after they did. */

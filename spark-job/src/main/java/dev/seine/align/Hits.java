@@ -11,16 +11,19 @@ import java.util.Arrays;
  * #full} and the caller tries again with fewer reads.
  */
 final class Hits {
+  /** From this many on, repeats are taken out before the store grows. */
+  private static final int MANY = 1 << 20;
+
   long[] values = new long[1 << 14];
 
   private long[] grouped = new long[values.length];
+  private final RecentHits recent = new RecentHits();
   private int size;
   private int budget;
   private boolean full;
   private final int[] bounds = new int[PackedReads.CAPACITY];
   private final int[] strata = new int[PackedReads.CAPACITY];
   private final int[] least = new int[PackedReads.CAPACITY];
-  private final long[] last = new long[PackedReads.CAPACITY];
   private final int[] from = new int[PackedReads.CAPACITY];
   private final int[] to = new int[PackedReads.CAPACITY];
 
@@ -29,6 +32,7 @@ final class Hits {
     this.budget = budget;
     size = 0;
     full = false;
+    recent.clear();
     if (values.length > budget) {
       values = new long[Math.min(budget, 1 << 14)];
     }
@@ -38,7 +42,6 @@ final class Hits {
     bounds[read] = bound;
     strata[read] = Math.min(bound, strataPastLeast);
     least[read] = Integer.MAX_VALUE;
-    last[read] = -1;
   }
 
   boolean full() {
@@ -70,11 +73,11 @@ final class Hits {
 
   void add(int read, int strand, long start, int distance) {
     long hit = Hit.of(read, strand, start, distance);
-    if (hit == last[read] || (size == values.length && !makeRoom())) {
+    if (recent.holds(hit) || (size == values.length && !makeRoom())) {
       return;
     }
     values[size++] = hit;
-    last[read] = hit;
+    recent.put(hit);
     least[read] = Math.min(least[read], distance);
     bounds[read] = leastBound(read, distance);
   }
@@ -83,13 +86,14 @@ final class Hits {
     if (full) {
       return false;
     }
-    if (size >= budget) {
+    if (size >= Math.min(budget, MANY)) {
       size = compact(0, size);
-      // With little won, the next hits would only sort it again.
-      full = size > budget - budget / 4;
-    } else {
-      values = Arrays.copyOf(values, (int) Math.min(budget, 2L * size));
     }
+    if (size > values.length / 2 && values.length < budget) {
+      values = Arrays.copyOf(values, (int) Math.min(budget, 2L * values.length));
+    }
+    // With little room won, the next hits would only sort it all again.
+    full = size > budget - budget / 4 - 1;
     return !full;
   }
 

@@ -14,15 +14,14 @@ import java.util.Arrays;
  */
 final class Verifier {
   private static final int UNREACHED = Integer.MAX_VALUE;
-  private static final int RECENT_BITS = 12;
 
   private final PackedReads reads;
   private final Hits hits;
   private final Window window;
   private final boolean gaps;
 
-  /** A cache of diagonals that have been aligned, as {@link Hit}s with the limit for a distance. */
-  private final long[] recent = new long[1 << RECENT_BITS];
+  /** Diagonals that have been aligned, as {@link Hit}s with the limit for a distance. */
+  private final RecentHits recent = new RecentHits();
 
   /** The first row reached on each diagonal of the band, from the lowest. */
   private int[] wave = new int[64];
@@ -36,15 +35,14 @@ final class Verifier {
 
   /** Forgets the last batch. */
   void clear() {
-    Arrays.fill(recent, -1);
+    recent.clear();
   }
 
   /** Adds the hits within {@code limit} errors whose alignment has this row at this position. */
   void verify(int read, int strand, int row, long position, int limit) {
     long origin = position - row;
     long key = Hit.of(read, strand, origin & 0xFFFFFFFFL, limit);
-    int slot = (int) ((Hit.place(key) * 0x9E3779B97F4A7C15L) >>> (64 - RECENT_BITS));
-    if (Hit.place(recent[slot]) == Hit.place(key) && recent[slot] >= key) {
+    if (recent.holdsAtLeast(key)) {
       return;
     }
     if (!window.open(read, strand, origin, limit, position)) {
@@ -58,7 +56,9 @@ final class Verifier {
       limit = mismatches == 0 ? 0 : Math.min(limit, hits.bound(read));
     }
     // At a border, one diagonal may be proposed for two contigs.
-    recent[slot] = window.masked() ? -1 : key;
+    if (!window.masked()) {
+      recent.put(key);
+    }
     if (gaps && limit > 0) {
       findStarts(read, strand, origin, length, limit);
     }
