@@ -6,6 +6,9 @@ import java.util.Arrays;
  * Gotoh's three-state dynamic programme, from a fixed start, in the band that a known distance
  * allows. A cost packs errors over gap bases over gaps, 16 bits each, so that the least cost is the
  * alignment that {@link Tracer} promises. States are numbered as the {@link Cigar}'s operations.
+ *
+ * <p>Only <em>live</em> cells are followed: those from which the rest of the read can be aligned
+ * with the errors that are left. Waves like the {@link Verifier}'s tell which they are.
  */
 final class BandedAligner {
   private static final long ERROR = 1L << 32;
@@ -25,30 +28,40 @@ final class BandedAligner {
 
   private byte[] path = new byte[0];
 
+  /** For each number of errors and each diagonal, the first row from which they reach the end. */
+  private short[] waves = new short[0];
+
+  private int width;
+  private int distance;
+
   BandedAligner(Window window) {
     this.window = window;
   }
 
   /** Aligns the read in the open window; returns the cost's gap bases and gaps. */
   int align(long start, int length, int distance, Cigar cigar) {
+    this.distance = distance;
     // A diagonal that is never reached pads each side.
-    int width = 2 * distance + 3;
+    width = 2 * distance + 3;
     int middle = distance + 1;
-    prepare(width, length);
+    prepare(length);
+    makeWaves(length, middle);
     matched[middle] = 0;
-    long tooCostly = (distance + 1) * ERROR;
     int low = middle;
     int high = middle;
     for (int row = 0; row < length; row++) {
+      if (low == high) {
+        row = skipMatches(row, low, length);
+      }
       low = Math.max(1, low - 1);
       int cell = low;
-      for (; cell < width - 1 && (cell <= high || best(cell - 1) + ERROR < tooCostly); cell++) {
+      for (; cell < width - 1 && (cell <= high || isLive(row + 1, cell - 1)); cell++) {
         origins[row * width + cell] = fill(start, row, cell, cell - middle);
       }
-      for (high = cell - 1; best(high) >= tooCostly; high--) {
+      for (high = cell - 1; !isLive(row + 1, high); high--) {
         close(high);
       }
-      for (; best(low) >= tooCostly; low++) {
+      for (; !isLive(row + 1, low); low++) {
         close(low);
       }
     }
@@ -56,15 +69,58 @@ final class BandedAligner {
     for (int cell = low; cell <= high; cell++) {
       end = best(cell) < best(end) ? cell : end;
     }
-    traceBack(length, width, end, cigar);
+    traceBack(length, end, cigar);
     return (int) best(end);
   }
 
-  private void prepare(int width, int length) {
+  private void makeWaves(int length, int middle) {
+    for (int errors = 0, at = 0; errors <= distance; errors++, at += width) {
+      waves[at] = Short.MAX_VALUE;
+      waves[at + width - 1] = Short.MAX_VALUE;
+      for (int cell = 1; cell < width - 1; cell++) {
+        int row = length;
+        if (errors > 0) {
+          int last = at - width + cell;
+          row = Math.min(Math.min(waves[last - 1], waves[last]) - 1, waves[last + 1]);
+        }
+        waves[at + cell] = (short) window.runStart(row, cell - middle);
+      }
+    }
+  }
+
+  /** The errors that a cell has not spent; negative if it has spent too many. */
+  private int spare(int cell) {
+    return distance - (int) (best(cell) >>> 32);
+  }
+
+  private boolean isLive(int row, int cell) {
+    return spare(cell) >= 0 && waves[spare(cell) * width + cell] <= row;
+  }
+
+  /** Moves the one live cell down to the first row where an error could be live, and returns it. */
+  private int skipMatches(int row, int cell, int length) {
+    int until = length - 1;
+    if (spare(cell) > 0) {
+      int at = (spare(cell) - 1) * width + cell;
+      until = Math.min(waves[at - 1], Math.min(waves[at], waves[at + 1])) - 1;
+    }
+    if (until <= row || matched[cell] != best(cell)) {
+      return row;
+    }
+    inserted[cell] = NEVER;
+    deleted[cell] = NEVER;
+    for (; row < until; row++) {
+      origins[row * width + cell] = Cigar.MATCH;
+    }
+    return until;
+  }
+
+  private void prepare(int length) {
     if (matched.length < width) {
       matched = new long[width];
       inserted = new long[width];
       deleted = new long[width];
+      waves = new short[width * (distance + 1)];
     }
     if (origins.length < width * length) {
       origins = new byte[width * length];
@@ -115,7 +171,7 @@ final class BandedAligner {
             ((deleted[cell] + afterDeletion) << 2) | Cigar.DELETION));
   }
 
-  private void traceBack(int length, int width, int cell, Cigar cigar) {
+  private void traceBack(int length, int cell, Cigar cigar) {
     int size = 0;
     int state = (int) cheapest(cell, 0, 0, 0) & 3;
     for (int row = length - 1; row >= 0; ) {
