@@ -50,21 +50,28 @@ final class Verifier {
     }
     int length = reads.length(read);
     int mismatches = window.mismatches();
+    int approach = limit;
     if (mismatches <= limit && window.holds(origin, origin + length)) {
       hits.add(read, strand, origin, mismatches);
       // An exact match beats every other alignment that touches its diagonal.
       limit = mismatches == 0 ? 0 : Math.min(limit, hits.bound(read));
+      approach = Math.min(limit, mismatches - 1);
     }
     // At a border, one diagonal may be proposed for two contigs.
     if (!window.masked()) {
       recent.put(key);
     }
     if (gaps && limit > 0) {
-      findStarts(read, strand, origin, length, limit);
+      findStarts(read, strand, origin, length, limit, approach);
     }
   }
 
-  private void findStarts(int read, int strand, long origin, int length, int band) {
+  /**
+   * An alignment spends at most {@code approach} errors before it reaches the proposed diagonal, as
+   * with more it would do no better than staying on it. So a wave need only span the diagonals that
+   * can still reach it, or can have come from it.
+   */
+  private void findStarts(int read, int strand, long origin, int length, int band, int approach) {
     if (wave.length < 2 * band + 2) {
       wave = new int[4 * band];
     }
@@ -73,9 +80,10 @@ final class Verifier {
     Arrays.fill(rows, 0, 2 * band + 1, length + 1);
     rows[2 * band + 1] = UNREACHED;
     for (int errors = 0, limit = band; errors <= limit; errors++) {
-      int below = UNREACHED;
-      int here = rows[0];
-      for (int i = 0; i <= 2 * band; i++) {
+      int span = Math.max(errors, approach - errors);
+      int below = span < band ? rows[band - span - 1] : UNREACHED;
+      int here = rows[band - span];
+      for (int i = band - span; i <= band + span; i++) {
         int above = rows[i + 1];
         int mismatchOrInsertion = Math.min(below, here);
         rows[i] = window.runStart(Math.min(mismatchOrInsertion - 1, above), i - band);
