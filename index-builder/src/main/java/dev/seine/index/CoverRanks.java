@@ -13,11 +13,14 @@ final class CoverRanks {
   private final long length;
   private final int[] ranks;
 
-  /** Sorts the sample by its first period of bases, then settles ties by prefix doubling. */
-  CoverRanks(Rotations rotations, Workers workers, DoubleConsumer progress) {
+  /**
+   * Sorts the sample by its first period of bases, then settles ties by prefix doubling.
+   *
+   * @param entries scratch space with room for the sample
+   */
+  CoverRanks(Rotations rotations, long[] entries, Workers workers, DoubleConsumer progress) {
     length = rotations.length();
     ranks = new int[DifferenceCover.size(length)];
-    long[] entries = new long[ranks.length];
     List<LongStream.Builder> tied = new ArrayList<>();
     List<BucketSorter.Ties> collectors = new ArrayList<>();
     for (int worker = 0; worker < workers.count(); worker++) {
@@ -29,8 +32,8 @@ final class CoverRanks {
         .sort(entries, (all, count) -> {}, progress);
     workers.run(
         worker -> {
-          int end = (int) workers.share(entries.length, worker + 1);
-          for (int i = (int) workers.share(entries.length, worker); i < end; i++) {
+          int end = (int) workers.share(ranks.length, worker + 1);
+          for (int i = (int) workers.share(ranks.length, worker); i < end; i++) {
             entries[i] = Rotations.position(entries[i]);
             ranks[DifferenceCover.sample(entries[i])] = i;
           }

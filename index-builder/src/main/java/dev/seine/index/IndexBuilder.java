@@ -41,18 +41,21 @@ public final class IndexBuilder {
         new SuffixSamples(rows, sampling, new long[(int) SuffixSamples.words(rows, sampling)]);
     try (Workers workers = new Workers(threads)) {
       Rotations rotations = new Rotations(reference);
+      // Both sorts use one array: a second would stay resident beside the first.
+      long[] scratch = new long[(int) Math.max(DifferenceCover.size(rows), passSize)];
       CoverRanks ranks =
-          new CoverRanks(rotations, workers, done -> progress.accept("ranking repeats", done));
+          new CoverRanks(
+              rotations, scratch, workers, done -> progress.accept("ranking repeats", done));
       int[] everyResidue = IntStream.range(0, DifferenceCover.PERIOD).toArray();
       RotationSorter sorter =
           new RotationSorter(
               rotations, everyResidue, workers, Collections.nCopies(threads, ranks::sort));
-      long room = Math.max(passSize, sorter.largestBucket());
+      long room = sorter.largestBucket();
       if (room > MAX_ARRAY_LENGTH) {
         throw new InputException("one short word makes up over 2^31 places of the reference");
       }
       sorter.sort(
-          new long[(int) room],
+          room > scratch.length ? new long[(int) room] : scratch,
           (entries, count) ->
               workers.runAll(
                   List.of(

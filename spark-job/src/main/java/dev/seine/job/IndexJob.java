@@ -61,6 +61,8 @@ public record IndexJob(List<String> reference, String output, int sampling, bool
     if (Runtime.getRuntime().maxMemory() < needed) {
       throw tooLittle(needed, spark);
     }
+    // Reading left outgrown arrays of three times the text's size, which would stay resident.
+    System.gc();
     FmIndex index = IndexBuilder.build(bases, sampling, spark.driverCores(), progress::show);
     progress.show("writing the index", Double.NaN);
     IndexStore.write(index, target);
