@@ -16,11 +16,11 @@ public final class FmIndex {
   private final SuffixSamples samples;
   private final QmerTable qmers;
 
-  FmIndex(Reference reference, Bwt bwt, SuffixSamples samples) {
+  FmIndex(Reference reference, Bwt bwt, SuffixSamples samples, QmerTable qmers) {
     this.reference = reference;
     this.bwt = bwt;
     this.samples = samples;
-    qmers = new QmerTable(bwt);
+    this.qmers = qmers;
   }
 
   public Reference reference() {

@@ -63,7 +63,8 @@ public final class IndexBuilder {
                       () -> samples.append(entries, count))),
           done -> progress.accept("sorting suffixes", done));
     }
-    return new FmIndex(reference, bwt.build(), samples);
+    Bwt built = bwt.build();
+    return new FmIndex(reference, built, samples, new QmerTable(built, QmerTable.allocate(rows)));
   }
 
   /** The heap that building needs for a reference of this many bases. */

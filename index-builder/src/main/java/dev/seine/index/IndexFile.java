@@ -44,14 +44,23 @@ public final class IndexFile {
     IndexHeader header = readHeader(in, name);
     long rows = 2 * Reference.textLength(header.contigs());
     int sampling = header.sampling();
-    long[] runs = readWords(in, name, "list of N runs", 2L * header.ambiguousRuns(), 0);
-    long[] text = readWords(in, name, "text", rows / 64, 0);
-    long[] blocks = readWords(in, name, "BWT", Bwt.words(rows), Bwt.PADDING);
-    long[] samples = readWords(in, name, "suffix array", SuffixSamples.words(rows, sampling), 0);
+    // All at once: G1 never moves a huge array, so what the stream allocated in between would leave
+    // holes, and the last array might not fit.
+    long[] runs = new long[2 * header.ambiguousRuns()];
+    long[] text = new long[Math.toIntExact(rows / 64)];
+    long[] blocks = new long[Bwt.words(rows)];
+    long[] samples = new long[Math.toIntExact(SuffixSamples.words(rows, sampling))];
+    int[] qmers = QmerTable.allocate(rows);
+    readWords(in, name, "list of N runs", runs, 0);
+    readWords(in, name, "text", text, 0);
+    readWords(in, name, "BWT", blocks, Bwt.PADDING);
+    readWords(in, name, "suffix array", samples, 0);
+    Bwt bwt = new Bwt(rows, blocks);
     return new FmIndex(
         new Reference(header.contigs(), text, new AmbiguousRuns(runs)),
-        new Bwt(rows, blocks),
-        new SuffixSamples(rows, sampling, samples));
+        bwt,
+        new SuffixSamples(rows, sampling, samples),
+        new QmerTable(bwt, qmers));
   }
 
   /** Reads and checks the header alone. */
@@ -158,9 +167,8 @@ public final class IndexFile {
     return view(bytes);
   }
 
-  private static long[] readWords(
-      InputStream in, String name, String section, long length, int from) throws IOException {
-    long[] words = new long[Math.toIntExact(length)];
+  private static void readWords(InputStream in, String name, String section, long[] words, int from)
+      throws IOException {
     CRC32C checksum = new CRC32C();
     byte[] chunk = new byte[8 * CHUNK_WORDS];
     for (int at = from; at < words.length; ) {
@@ -173,7 +181,6 @@ public final class IndexFile {
       at += count;
     }
     verify(in, name, section, checksum);
-    return words;
   }
 
   private static void verify(InputStream in, String name, String section, CRC32C checksum)

@@ -14,9 +14,10 @@ public final class QmerTable {
   private final int[] lowBits;
   private final int firstHighCode;
 
-  QmerTable(Bwt bwt) {
+  /** Fills an array from {@link #allocate}. */
+  QmerTable(Bwt bwt, int[] lowBits) {
     length = length(bwt.rows());
-    lowBits = new int[(1 << (2 * length)) + 1];
+    this.lowBits = lowBits;
     int firstHigh = Integer.MAX_VALUE;
     for (int known = 0; known < length; known++) {
       firstHigh = prependLetter(bwt, 1 << (2 * known), firstHigh);
@@ -46,6 +47,10 @@ public final class QmerTable {
   /** The longest q that leaves each string at least four rows on average. */
   private static int length(long rows) {
     return Math.min(MAX_LENGTH, (63 - Long.numberOfLeadingZeros(rows)) / 2 - 1);
+  }
+
+  static int[] allocate(long rows) {
+    return new int[(1 << (2 * length(rows))) + 1];
   }
 
   static long sizeInBytes(long rows) {
