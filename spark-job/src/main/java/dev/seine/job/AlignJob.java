@@ -139,7 +139,7 @@ public final class AlignJob {
       throws IOException {
     JavaSparkContext context = spark.context();
     IndexBroadcast sent = IndexBroadcast.send(index, header.fingerprint(), conf, context, progress);
-    return WorkerHandle.broadcast(recipe, conf, sent, context);
+    return WorkerHandle.broadcast(recipe, conf, sent, spark);
   }
 
   private Library estimate(LibrarySample sample, WorkerHandle handle) throws IOException {

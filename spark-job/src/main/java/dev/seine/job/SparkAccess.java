@@ -163,6 +163,11 @@ public final class SparkAccess implements AutoCloseable {
     return System.getProperty(MASTER) == null ? "SEINE_MEMORY=" : "--driver-memory ";
   }
 
+  /** Whether the context is the caller's, and so outlives the job. */
+  boolean isBorrowed() {
+    return borrowed;
+  }
+
   /** Starts Spark if need be. */
   JavaSparkContext context() {
     if (context == null) {

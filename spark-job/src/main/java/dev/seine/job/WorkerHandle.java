@@ -9,7 +9,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
@@ -36,23 +35,29 @@ final class WorkerHandle implements Serializable, AutoCloseable {
   /** Spark drops a broadcast that the driver no longer refers to. */
   private final transient @Nullable IndexBroadcast index;
 
-  private WorkerHandle(@Nullable Broadcast<byte[]> kit, @Nullable IndexBroadcast index) {
+  /** A context that is about to stop would log the removals that it cuts short as errors. */
+  private final boolean removesBroadcasts;
+
+  private WorkerHandle(
+      @Nullable Broadcast<byte[]> kit, @Nullable IndexBroadcast index, boolean removesBroadcasts) {
+    this.removesBroadcasts = removesBroadcasts;
     this.kit = kit;
     this.index = index;
   }
 
   static WorkerHandle local(Worker worker) {
-    WorkerHandle handle = new WorkerHandle(null, null);
+    WorkerHandle handle = new WorkerHandle(null, null, false);
     LOCAL.put(handle.job, worker);
     return handle;
   }
 
   static WorkerHandle broadcast(
-      Recipe recipe, Configuration conf, IndexBroadcast index, JavaSparkContext spark)
+      Recipe recipe, Configuration conf, IndexBroadcast index, SparkAccess spark)
       throws IOException {
     Map<String, String> hadoop = new HashMap<>();
     conf.forEach(entry -> hadoop.put(entry.getKey(), entry.getValue()));
-    return new WorkerHandle(spark.broadcast(Parcels.pack(new Kit(recipe, hadoop, index))), index);
+    byte[] kit = Parcels.pack(new Kit(recipe, hadoop, index));
+    return new WorkerHandle(spark.context().broadcast(kit), index, spark.isBorrowed());
   }
 
   Worker get() throws IOException {
@@ -92,7 +97,7 @@ final class WorkerHandle implements Serializable, AutoCloseable {
     if (worker != null) {
       worker.stop();
     }
-    if (kit != null && index != null) {
+    if (removesBroadcasts && kit != null && index != null) {
       kit.destroy();
       index.slabs().forEach(Broadcast::destroy);
     }
