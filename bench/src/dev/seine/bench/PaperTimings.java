@@ -27,8 +27,8 @@ final class PaperTimings {
   /** Cases are scaled so that one timing takes about this long. */
   private static final double SECONDS = 0.06;
 
-  /** The choices take turns this often, and each keeps its least time. */
-  private static final int ROUNDS = 7;
+  /** The choices take turns this often. */
+  private static final int ROUNDS = 11;
 
   private static final int MAX_PATTERNS = 50_000;
 
@@ -79,18 +79,31 @@ final class PaperTimings {
       count *= 2;
     }
     ReadBatch batch = Patterns.batch(patterns.subList(0, count));
-    double[] least = new double[aligners.size()];
-    Arrays.fill(least, Double.MAX_VALUE);
-    for (int round = 0; round < rounds; round++) {
-      for (int i = 0; i < least.length; i++) {
-        least[i] = Math.min(least[i], time(aligners.get(i), batch));
-      }
-    }
     StringBuilder times = new StringBuilder("\t" + count);
-    for (double seconds : least) {
+    for (double seconds : compare(aligners, batch, rounds)) {
       times.append(String.format(Locale.ROOT, "\t%.2f", 1e6 * seconds / count));
     }
     return times.toString();
+  }
+
+  /** A machine's speed drifts, so each choice gets its median share of a round, of the fastest. */
+  private static double[] compare(List<Aligner> aligners, ReadBatch batch, int rounds) {
+    double[][] shares = new double[aligners.size()][rounds];
+    double fastest = Double.MAX_VALUE;
+    for (int round = 0; round < rounds; round++) {
+      double[] times = aligners.stream().mapToDouble(aligner -> time(aligner, batch)).toArray();
+      double total = Arrays.stream(times).sum();
+      fastest = Math.min(fastest, total);
+      for (int i = 0; i < times.length; i++) {
+        shares[i][round] = times[i] / total;
+      }
+    }
+    double[] seconds = new double[shares.length];
+    for (int i = 0; i < shares.length; i++) {
+      Arrays.sort(shares[i]);
+      seconds[i] = fastest * shares[i][rounds / 2];
+    }
+    return seconds;
   }
 
   private static List<String> patterns(FmIndex index, String lengthOrName) throws IOException {
