@@ -136,7 +136,8 @@ public final class SparkAccess implements AutoCloseable {
       footprint.require("aligning", heap, cores(), heapOption());
     } else {
       heap = executorHeap(footprint);
-      settings.putIfAbsent("spark.executor.extraJavaOptions", SparkDefaults.collector(footprint));
+      settings.putIfAbsent(
+          "spark.executor.extraJavaOptions", SparkDefaults.executorOptions(footprint));
     }
     settings.putIfAbsent(
         "spark.memory.fraction", Double.toString(footprint.sparkFraction(heap, cores())));

@@ -34,14 +34,20 @@ final class SparkDefaults {
 
   private static final long LARGE_INDEX = 1L << 30;
 
+  /** Keeps the optimizing compiler's work small, as conf/jvm.options does for local mode. */
+  private static final String COMPILER =
+      " -XX:FreqInlineSize=90 -XX:InlineSmallCode=800 -XX:LoopUnrollLimit=0 -XX:-LoopUnswitching"
+          + " -XX:-PartialPeelLoop -XX:-UseCountedLoopSafepoints -XX:-UseProfiledLoopPredicate";
+
   private SparkDefaults() {}
 
   /**
    * An executor's JVM options. The index is a few huge arrays: G1 can give them nearly the whole
    * heap, and huge pages spare its lookups most misses of the TLB.
    */
-  static String collector(Footprint footprint) {
+  static String executorOptions(Footprint footprint) {
     return "-XX:+IgnoreUnrecognizedVMOptions -XX:+UseG1GC -XX:+UseTransparentHugePages"
+        + COMPILER
         + (footprint.index() > LARGE_INDEX ? " -XX:G1HeapRegionSize=32m" : "");
   }
 }
