@@ -9,6 +9,7 @@ import dev.seine.schemes.Strategy;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -212,6 +213,21 @@ class AlignerTest {
             record -> records[record.read]++);
 
     assertThat(records).containsExactly(1_099_901, 1, 1_099_901);
+  }
+
+  @Test
+  void aReadWithGapsIsReportedAtEveryUnitOfASatellite() {
+    String units = "GGAAT".repeat(10);
+    Genome genome = Genome.of(1, List.of(units.repeat(20_000)));
+    String read = units + "GGT" + units + "C" + units;
+    Map<String, Integer> cigars = new HashMap<>();
+
+    new Aligner(genome.index(), AlignOptions.DEFAULTS, Strategy.AUTO)
+        .align(
+            Genome.batch(List.of(read), 0, false),
+            record -> cigars.merge(record.cigar.toString(), 1, Integer::sum));
+
+    assertThat(cigars).containsExactly(Map.entry("52M2D51M1I50M", 200_000 - 30));
   }
 
   @Test
