@@ -12,7 +12,10 @@
 
   <modules>
     <module>schemes</module>
+    <module>io</module>
     <module>index-builder</module>
+    <module>aligner</module>
+    <module>formats</module>
     <module>spark-job/src/it/spark4</module>
     <module>spark-job</module>
   </modules>
@@ -22,6 +25,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <spark.version>3.5.9</spark.version>
     <hadoop.version>3.3.4</hadoop.version>
+    <compress.version>1.26.2</compress.version>
+    <zstd.version>1.5.5-4</zstd.version>
+    <parquet.version>1.13.1</parquet.version>
+    <jackson.version>2.15.2</jackson.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
     <!-- What Spark's own launcher opens on Java 17. -->
     <spark.opens>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.nio.cs=ALL-UNNAMED --add-opens=java.base/sun.security.action=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</spark.opens>

@@ -13,6 +13,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.seine</groupId>
+      <artifactId>seine-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-client-api</artifactId>
       <version>${hadoop.version}</version>
@@ -27,13 +32,13 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
-      <version>1.26.2</version>
+      <version>${compress.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
-      <version>1.5.5-4</version>
+      <version>${zstd.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>seine-spark-job</artifactId>
-  <description>The aligner, its input and output, the Spark job and the command line</description>
+  <description>The Spark job, the command line and the Java API</description>
 
   <dependencies>
     <dependency>
@@ -22,17 +22,10 @@
       <artifactId>seine-index-builder</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- Without what Spark ships, and what only VCF and htsget need. -->
     <dependency>
-      <groupId>com.github.samtools</groupId>
-      <artifactId>htsjdk</artifactId>
-      <version>5.0.2</version>
-      <exclusions>
-        <exclusion><groupId>org.apache.commons</groupId><artifactId>*</artifactId></exclusion>
-        <exclusion><groupId>org.xerial.snappy</groupId><artifactId>*</artifactId></exclusion>
-        <exclusion><groupId>org.tukaani</groupId><artifactId>*</artifactId></exclusion>
-        <exclusion><groupId>org.json</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
+      <groupId>dev.seine</groupId>
+      <artifactId>seine-formats</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -56,7 +49,7 @@
     <dependency>
       <groupId>org.apache.parquet</groupId>
       <artifactId>parquet-hadoop</artifactId>
-      <version>1.13.1</version>
+      <version>${parquet.version}</version>
       <scope>provided</scope>
     </dependency>
     <!-- The versions in Spark's distribution; Maven would pick Avro's older ones. -->
@@ -69,7 +62,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-      <version>2.15.2</version>
+      <version>${jackson.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

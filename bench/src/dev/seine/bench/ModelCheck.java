@@ -2,11 +2,11 @@ package dev.seine.bench;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.seine.align.AlignOptions;
 import dev.seine.align.Aligner;
+import dev.seine.align.model.AlignOptions;
 import dev.seine.index.FmIndex;
-import dev.seine.index.IndexBuilder;
 import dev.seine.index.Reference;
+import dev.seine.index.build.IndexBuilder;
 import dev.seine.schemes.CostModel;
 import dev.seine.schemes.Counting;
 import dev.seine.schemes.Metric;

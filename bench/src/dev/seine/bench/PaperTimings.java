@@ -1,10 +1,10 @@
 package dev.seine.bench;
 
-import dev.seine.align.AlignOptions;
 import dev.seine.align.Aligner;
+import dev.seine.align.model.AlignOptions;
+import dev.seine.align.model.ReadBatch;
 import dev.seine.index.FmIndex;
 import dev.seine.index.IndexFile;
-import dev.seine.reads.ReadBatch;
 import dev.seine.schemes.Metric;
 import dev.seine.schemes.Strategy;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.seine.bench;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.seine.reads.ReadBatch;
+import dev.seine.align.model.ReadBatch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

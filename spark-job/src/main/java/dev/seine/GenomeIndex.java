@@ -1,13 +1,13 @@
 package dev.seine;
 
 import dev.seine.index.Contig;
-import dev.seine.index.FastaReader;
 import dev.seine.index.FmIndex;
-import dev.seine.index.IndexBuilder;
-import dev.seine.index.IndexStore;
 import dev.seine.index.Reference;
-import dev.seine.io.InputFile;
-import dev.seine.io.Location;
+import dev.seine.index.build.IndexBuilder;
+import dev.seine.index.fasta.FastaReader;
+import dev.seine.index.store.IndexStore;
+import dev.seine.io.path.InputFile;
+import dev.seine.io.path.Location;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.util.Collections;

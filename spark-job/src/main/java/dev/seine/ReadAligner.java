@@ -1,11 +1,11 @@
 package dev.seine;
 
 import dev.seine.align.Aligner;
-import dev.seine.align.Alignment;
+import dev.seine.align.model.Alignment;
+import dev.seine.align.model.ReadBatch;
 import dev.seine.index.Contig;
 import dev.seine.index.FmIndex;
 import dev.seine.io.InputException;
-import dev.seine.reads.ReadBatch;
 import java.util.ArrayList;
 import java.util.List;
 

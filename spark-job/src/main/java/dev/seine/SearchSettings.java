@@ -1,6 +1,6 @@
 package dev.seine;
 
-import dev.seine.align.AlignOptions;
+import dev.seine.align.model.AlignOptions;
 import dev.seine.schemes.Metric;
 import dev.seine.schemes.Strategy;
 import java.math.BigDecimal;

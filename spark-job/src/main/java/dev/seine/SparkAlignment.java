@@ -1,13 +1,14 @@
 package dev.seine;
 
+import dev.seine.io.Message;
 import dev.seine.job.AlignJob;
 import dev.seine.job.AlignRequest;
-import dev.seine.job.OutputRequest;
 import dev.seine.job.PairingRequest;
 import dev.seine.job.Progress;
-import dev.seine.job.SparkAccess;
-import dev.seine.output.ReadGroup;
-import dev.seine.output.Tally;
+import dev.seine.job.commit.OutputRequest;
+import dev.seine.job.spark.SparkAccess;
+import dev.seine.output.header.ReadGroup;
+import dev.seine.output.summary.Tally;
 import dev.seine.reads.ReadOptions;
 import java.io.IOException;
 import java.util.List;
@@ -85,7 +86,7 @@ public final class SparkAlignment {
             new OutputRequest(
                 output, OutputRequest.formatOf(output, null), sort, readGroups, false, overwrite),
             "");
-    Progress silent = new Progress(System.err, Progress.Style.QUIET);
+    Progress silent = new Progress(System.err, Progress.Style.QUIET, Message::inJava);
     Tally tally =
         AlignJob.run(request, SparkAccess.borrow(context), silent, System.currentTimeMillis())
             .tally();

@@ -1,6 +1,7 @@
 /**
- * Seine as a library. This package, {@link dev.seine.schemes} and {@link
- * dev.seine.io.InputException} are the supported API; all other packages are internal.
+ * Seine as a library. This package, {@link dev.seine.schemes}, {@link dev.seine.io.InputException}
+ * and {@link dev.seine.job.SeineRegistrator} are the supported API; all other packages are
+ * internal.
  *
  * <p>A {@link dev.seine.GenomeIndex} is built or opened, and gives a {@link dev.seine.ReadAligner}
  * for reads in memory. A {@link dev.seine.SparkAlignment} aligns files on the caller's Spark

@@ -2,16 +2,11 @@ package dev.seine;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
-import com.tngtech.archunit.base.DescribedPredicate;
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.seine.io.InputException;
-import dev.seine.reads.ReadBatch;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -20,60 +15,71 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.seine");
 
+  /** Each part may use those before it, and none after. */
   @Test
-  void dataFlowsFromReadsThroughAlignToOutput() {
-    layeredArchitecture()
-        .consideringOnlyDependenciesInLayers()
-        .layer("cli")
-        .definedBy("dev.seine.cli")
-        .layer("api")
-        .definedBy("dev.seine")
-        .layer("job")
-        .definedBy("dev.seine.job")
-        .layer("output")
-        .definedBy("dev.seine.output")
-        .layer("align")
-        .definedBy("dev.seine.align")
-        .layer("reads")
-        .definedBy("dev.seine.reads")
-        .layer("below")
-        .definedBy("dev.seine.index", "dev.seine.io", "dev.seine.schemes")
-        .whereLayer("cli")
-        .mayNotBeAccessedByAnyLayer()
-        .whereLayer("api")
-        .mayNotBeAccessedByAnyLayer()
-        .whereLayer("job")
-        .mayOnlyBeAccessedByLayers("cli", "api")
-        .whereLayer("output")
-        .mayOnlyBeAccessedByLayers("cli", "api", "job")
-        .whereLayer("align")
-        .mayOnlyBeAccessedByLayers("cli", "api", "job", "output")
-        .whereLayer("reads")
-        .mayOnlyBeAccessedByLayers("cli", "api", "job", "output", "align")
+  void partsDependOneWay() {
+    requireOrder(
+        "io..", "schemes..", "index..", "align..", "reads..", "output..", "job..", "", "cli..");
+    forbid("schemes..", "dev.seine.io..");
+    forbid("index..", "dev.seine.schemes..");
+    forbid("output..", "dev.seine.reads..");
+    forbid("cli..", "dev.seine");
+  }
+
+  @Test
+  void theAlignersStagesDependOneWay() {
+    requireOrder(
+        "align.model",
+        "align.batch",
+        "align.verify",
+        "align.search",
+        "align.report",
+        "align.pair",
+        "align");
+  }
+
+  private static void requireOrder(String... packages) {
+    for (int lower = 0; lower < packages.length; lower++) {
+      for (int higher = lower + 1; higher < packages.length; higher++) {
+        forbid(packages[lower], named(packages[higher]));
+      }
+    }
+  }
+
+  private static void forbid(String from, String... to) {
+    noClasses()
+        .that()
+        .resideInAPackage(named(from))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(to)
         .check(SEINE);
+  }
+
+  private static String named(String part) {
+    return part.isEmpty() ? "dev.seine" : "dev.seine." + part;
   }
 
   @Test
   void noPackagesFormACycle() {
-    slices().matching("dev.seine.(*)..").should().beFreeOfCycles().check(SEINE);
+    slices().matching("dev.seine.(**)").should().beFreeOfCycles().check(SEINE);
   }
 
   @Test
-  void theAlignerIsAPlainLibrary() {
-    DescribedPredicate<JavaClass> allowed =
-        JavaClass.Predicates.resideInAnyPackage(
-                "java..",
-                "jdk..",
-                "org.jspecify..",
-                "dev.seine.align",
-                "dev.seine.index",
-                "dev.seine.schemes")
-            .or(JavaClass.Predicates.belongToAnyOf(ReadBatch.class, InputException.class));
+  void theAlignerKnowsNoFilesAndNoLibraries() {
     classes()
         .that()
-        .resideInAPackage("dev.seine.align")
+        .resideInAnyPackage("dev.seine.align..", "dev.seine.index", "dev.seine.io")
         .should()
-        .onlyDependOnClassesThat(allowed)
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "java..",
+            "jdk..",
+            "org.jspecify..",
+            "dev.seine.align..",
+            "dev.seine.index",
+            "dev.seine.io",
+            "dev.seine.schemes")
         .check(SEINE);
   }
 
@@ -81,7 +87,9 @@ class ArchitectureTest {
   void onlyTheJobAndItsCallersKnowSpark() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("dev.seine", "dev.seine.job", "dev.seine.cli")
+        .resideOutsideOfPackages("dev.seine.job..", "dev.seine.cli")
+        .and()
+        .haveNameNotMatching("dev.seine.Spark.*")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "scala..", "com.esotericsoftware..")

@@ -63,7 +63,7 @@ public final class AmbiguousRuns {
       words[size - 1] = ((position + 1) << 8) | letter;
     }
 
-    AmbiguousRuns build() {
+    public AmbiguousRuns build() {
       return new AmbiguousRuns(Arrays.copyOf(words, size));
     }
   }

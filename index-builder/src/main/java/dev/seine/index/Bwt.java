@@ -13,7 +13,7 @@ public final class Bwt {
    * Unused words before the first block. G1 starts a large array 16 bytes into a region, so with
    * these no block straddles two cache lines.
    */
-  static final int PADDING = 2;
+  public static final int PADDING = 2;
 
   private final long rows;
   private final long[] blocks;
@@ -72,7 +72,9 @@ public final class Bwt {
 
   /** The LF mapping: the first row that is {@code letter} followed by this row or a later one. */
   public long step(int letter, long row) {
+    assert letter >>> 2 == 0 && row >= 0 && row <= rows;
     int block = block(row);
+    // A bit of the letter, less one, is all ones if that bit is 0: the xor then marks equal bits.
     long high = blocks[block + 1] ^ ((letter >> 1) - 1L);
     long low = blocks[block + 2] ^ ((letter & 1) - 1L);
     long before = (letterCounts(blocks[block], row) >>> (letter << 4)) & 0xFFFF;
@@ -122,16 +124,16 @@ public final class Bwt {
   }
 
   /** Takes the sorted rotations in order. */
-  static final class Builder {
+  public static final class Builder {
     private final long[] blocks;
     private long row;
 
-    Builder(long rows) {
+    public Builder(long rows) {
       blocks = new long[words(rows)];
     }
 
     /** Adds rows; those whose position is a multiple of {@code sampling} are marked. */
-    void append(long[] entries, int count, int sampling) {
+    public void append(long[] entries, int count, int sampling) {
       long unsampled = sampling - 1L;
       for (int i = 0; i < count; ) {
         int bit = (int) row & 63;
@@ -142,10 +144,10 @@ public final class Bwt {
         long low = 0;
         long marks = 0;
         for (; i < stop; i++, bit++) {
-          long letter = Rotations.letterBefore(entries[i]);
+          long letter = SortedRotation.letterBefore(entries[i]);
           high |= (letter >>> 1) << bit;
           low |= (letter & 1) << bit;
-          marks |= (((Rotations.position(entries[i]) & unsampled) - 1) >>> 63) << bit;
+          marks |= (((SortedRotation.position(entries[i]) & unsampled) - 1) >>> 63) << bit;
         }
         blocks[block + 1] |= high;
         blocks[block + 2] |= low;
@@ -153,7 +155,7 @@ public final class Bwt {
       }
     }
 
-    Bwt build() {
+    public Bwt build() {
       long counts = 0;
       for (long first = 0; first <= row; first += 64) {
         int block = block(first);

@@ -16,7 +16,7 @@ public final class FmIndex {
   private final SuffixSamples samples;
   private final QmerTable qmers;
 
-  FmIndex(Reference reference, Bwt bwt, SuffixSamples samples, QmerTable qmers) {
+  public FmIndex(Reference reference, Bwt bwt, SuffixSamples samples, QmerTable qmers) {
     this.reference = reference;
     this.bwt = bwt;
     this.samples = samples;
@@ -62,7 +62,7 @@ public final class FmIndex {
     return sizeInBytes(bwt.rows(), sampling());
   }
 
-  static long sizeInBytes(long rows, int sampling) {
+  public static long sizeInBytes(long rows, int sampling) {
     return 8 * (rows / 64 + Bwt.words(rows) + SuffixSamples.words(rows, sampling))
         + QmerTable.sizeInBytes(rows);
   }

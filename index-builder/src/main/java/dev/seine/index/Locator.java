@@ -25,6 +25,7 @@ public final class Locator {
 
   /** Replaces each row by its position. */
   public void locate(long[] rows, int count) {
+    assert count <= steps.length;
     if (samples.sampling() > 1) {
       walkToSamples(rows, count);
     }
@@ -58,6 +59,7 @@ public final class Locator {
       int i = walking[w];
       long row = rows[i];
       long next = bwt.step(bwt.letter(row), row);
+      // All ones while the row is not sampled: it then takes the step and stays in the list.
       int moves = bwt.mark(row) - 1;
       rows[i] = row + ((next - row) & moves);
       steps[i] = taken;

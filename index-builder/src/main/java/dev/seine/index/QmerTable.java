@@ -15,7 +15,7 @@ public final class QmerTable {
   private final int firstHighCode;
 
   /** Fills an array from {@link #allocate}. */
-  QmerTable(Bwt bwt, int[] lowBits) {
+  public QmerTable(Bwt bwt, int[] lowBits) {
     length = length(bwt.rows());
     this.lowBits = lowBits;
     int firstHigh = Integer.MAX_VALUE;
@@ -45,11 +45,11 @@ public final class QmerTable {
   }
 
   /** The longest q that leaves each string at least four rows on average. */
-  private static int length(long rows) {
+  public static int length(long rows) {
     return Math.min(MAX_LENGTH, (63 - Long.numberOfLeadingZeros(rows)) / 2 - 1);
   }
 
-  static int[] allocate(long rows) {
+  public static int[] allocate(long rows) {
     return new int[(1 << (2 * length(rows))) + 1];
   }
 

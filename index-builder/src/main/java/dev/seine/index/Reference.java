@@ -22,8 +22,8 @@ public final class Reference {
 
   private static final int MARGIN = 64;
 
-  /** Twice the text is a whole number of periods of the {@link DifferenceCover}. */
-  private static final int LENGTH_UNIT = DifferenceCover.PERIOD / 2;
+  /** The text's length is a multiple of this, as the builder's sort requires. */
+  public static final int LENGTH_UNIT = 512;
 
   private static final int REGION_BITS = 8;
 

@@ -4,13 +4,13 @@ package dev.seine.index;
  * The positions of the sampled rows, in row order. A row is sampled if its position is a multiple
  * of the sampling; the quotients are packed at the fewest bits that hold them, lowest bit first.
  */
-final class SuffixSamples {
+public final class SuffixSamples {
   private final long[] words;
   private final int shift;
   private final int width;
   private long appendedBits;
 
-  SuffixSamples(long rows, int sampling, long[] words) {
+  public SuffixSamples(long rows, int sampling, long[] words) {
     this.words = words;
     shift = Integer.numberOfTrailingZeros(sampling);
     width = width(rows, sampling);
@@ -21,7 +21,7 @@ final class SuffixSamples {
   }
 
   /** The words needed, with a spare one so that a read may always take two. */
-  static long words(long rows, int sampling) {
+  public static long words(long rows, int sampling) {
     return (rows / sampling * width(rows, sampling) + 63) / 64 + 1;
   }
 
@@ -46,11 +46,11 @@ final class SuffixSamples {
   }
 
   /** Takes the next sorted rotations and keeps the sampled ones. */
-  void append(long[] entries, int count) {
+  public void append(long[] entries, int count) {
     long unsampled = sampling() - 1L;
     long bit = appendedBits;
     for (int i = 0; i < count; i++) {
-      long position = Rotations.position(entries[i]);
+      long position = SortedRotation.position(entries[i]);
       if ((position & unsampled) == 0) {
         long value = position >>> shift;
         int word = (int) (bit >>> 6);

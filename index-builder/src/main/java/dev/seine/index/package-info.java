@@ -1,5 +1,5 @@
 /**
- * The bidirectional FM-index: its structures, its builder and its file. Internal: programs use
- * {@code dev.seine.Seine}.
+ * The bidirectional FM-index in memory, and the bytes of its file. Internal: programs use {@code
+ * dev.seine.GenomeIndex}.
  */
 package dev.seine.index;

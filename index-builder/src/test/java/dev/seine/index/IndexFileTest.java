@@ -3,6 +3,8 @@ package dev.seine.index;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.seine.index.build.IndexBuilder;
+import dev.seine.index.build.IndexBuilderTest;
 import dev.seine.io.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

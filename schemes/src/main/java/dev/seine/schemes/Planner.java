@@ -22,17 +22,27 @@ public final class Planner {
   private final Strategy strategy;
   private final Metric metric;
   private final Text text;
-  private final AlignerPrice price;
+  private final SchemePrice price;
   private final Map<Long, Plan> plans = new ConcurrentHashMap<>();
   private final Map<Long, List<Plan>> candidates = new ConcurrentHashMap<>();
 
+  /** A planner for one index and an engine with {@link Prices#PLAIN} prices. */
+  public Planner(Strategy strategy, Metric metric, long textLength, double[] letterFrequencies) {
+    this(strategy, metric, textLength, letterFrequencies, Prices.PLAIN);
+  }
+
   /**
-   * A planner for one index.
+   * A planner for one index and one engine.
    *
    * @param textLength the letters in the index, both strands counted
    * @param letterFrequencies the share, or the count, of each letter
    */
-  public Planner(Strategy strategy, Metric metric, long textLength, double[] letterFrequencies) {
+  public Planner(
+      Strategy strategy,
+      Metric metric,
+      long textLength,
+      double[] letterFrequencies,
+      Prices prices) {
     boolean empty = true;
     for (double frequency : letterFrequencies) {
       empty &= !(frequency > 0);
@@ -41,7 +51,7 @@ public final class Planner {
     this.strategy = strategy;
     this.metric = metric;
     this.text = empty ? Text.uniform(4, length) : Text.of(letterFrequencies, length);
-    this.price = new AlignerPrice(metric, text);
+    this.price = new SchemePrice(metric, text, prices);
   }
 
   /**

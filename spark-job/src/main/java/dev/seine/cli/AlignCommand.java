@@ -1,21 +1,21 @@
 package dev.seine.cli;
 
-import dev.seine.align.AlignOptions;
-import dev.seine.align.Orientation;
-import dev.seine.index.IndexStore;
+import dev.seine.align.model.AlignOptions;
+import dev.seine.align.model.Orientation;
+import dev.seine.index.store.IndexStore;
 import dev.seine.io.InputException;
-import dev.seine.io.InputFile;
-import dev.seine.io.Location;
+import dev.seine.io.path.InputFile;
+import dev.seine.io.path.Location;
 import dev.seine.job.AlignJob;
 import dev.seine.job.AlignRequest;
-import dev.seine.job.Footprint;
-import dev.seine.job.OutputRequest;
 import dev.seine.job.PairingRequest;
 import dev.seine.job.Progress;
-import dev.seine.job.SparkAccess;
+import dev.seine.job.commit.OutputRequest;
+import dev.seine.job.spark.Footprint;
+import dev.seine.job.spark.SparkAccess;
 import dev.seine.output.Format;
-import dev.seine.output.ReadGroup;
-import dev.seine.output.Summary;
+import dev.seine.output.header.ReadGroup;
+import dev.seine.output.summary.Summary;
 import dev.seine.reads.ReadOptions;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -182,10 +182,14 @@ final class AlignCommand implements Callable<Integer> {
   /** The counts, and how the longest reads were searched. */
   static String describe(Summary summary) {
     if (summary.plans().isEmpty()) {
-      return summary.brief();
+      return summary.brief(Invocation::option);
     }
     int longest = Collections.max(summary.plans().keySet());
-    return summary.brief() + longest + " bases: " + summary.plans().get(longest) + "\n";
+    return summary.brief(Invocation::option)
+        + longest
+        + " bases: "
+        + summary.plans().get(longest)
+        + "\n";
   }
 
   private static String wrote(OutputRequest records) {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.seine.io.InputException;
-import dev.seine.job.SparkAccess;
+import dev.seine.job.spark.SparkAccess;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;

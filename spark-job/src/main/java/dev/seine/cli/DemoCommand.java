@@ -1,16 +1,16 @@
 package dev.seine.cli;
 
-import dev.seine.align.AlignOptions;
+import dev.seine.align.model.AlignOptions;
 import dev.seine.index.FmIndex;
 import dev.seine.job.AlignJob;
 import dev.seine.job.AlignRequest;
 import dev.seine.job.IndexJob;
-import dev.seine.job.OutputRequest;
 import dev.seine.job.PairingRequest;
 import dev.seine.job.Progress;
-import dev.seine.job.SparkAccess;
+import dev.seine.job.commit.OutputRequest;
+import dev.seine.job.spark.SparkAccess;
 import dev.seine.output.Format;
-import dev.seine.output.Summary;
+import dev.seine.output.summary.Summary;
 import dev.seine.reads.ReadOptions;
 import dev.seine.schemes.Strategy;
 import java.io.IOException;

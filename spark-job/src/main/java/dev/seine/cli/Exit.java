@@ -1,6 +1,7 @@
 package dev.seine.cli;
 
-import dev.seine.job.Faults;
+import dev.seine.io.Message;
+import dev.seine.job.task.Faults;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.List;
@@ -43,9 +44,9 @@ record Exit(int status, String message, @Nullable Throwable trace) {
   }
 
   static Exit of(Throwable failure) {
-    String mendable = Faults.mendable(failure);
+    Message mendable = Faults.mendable(failure);
     if (mendable != null) {
-      return new Exit(BAD_INPUT, mendable, null);
+      return new Exit(BAD_INPUT, mendable.spell(Invocation::option), null);
     }
     if (ShutdownHookManager.get().isShutdownInProgress()) {
       return new Exit(FAILED, "stopped by a signal", null);

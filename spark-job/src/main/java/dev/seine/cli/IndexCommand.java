@@ -1,10 +1,10 @@
 package dev.seine.cli;
 
 import dev.seine.index.FmIndex;
-import dev.seine.job.Footprint;
 import dev.seine.job.IndexJob;
 import dev.seine.job.Progress;
-import dev.seine.job.SparkAccess;
+import dev.seine.job.spark.Footprint;
+import dev.seine.job.spark.SparkAccess;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.seine.cli;
 
 import dev.seine.io.InputException;
 import dev.seine.job.Progress;
-import dev.seine.job.SparkAccess;
+import dev.seine.job.spark.SparkAccess;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -78,7 +78,7 @@ final class Invocation implements AutoCloseable {
   Progress progress(boolean quiet) {
     boolean terminal = Boolean.getBoolean("seine.terminal");
     Progress.Style shown = terminal ? Progress.Style.TERMINAL : Progress.Style.LOG;
-    progress = new Progress(System.err, quiet ? Progress.Style.QUIET : shown);
+    progress = new Progress(System.err, quiet ? Progress.Style.QUIET : shown, Invocation::option);
     return progress;
   }
 
@@ -94,6 +94,11 @@ final class Invocation implements AutoCloseable {
 
   void reportToYarn() {
     (spark != null ? spark : spark(Map.of())).reportToYarn();
+  }
+
+  /** A setting as the command line spells it. */
+  static String option(String setting) {
+    return "--" + setting;
   }
 
   /** Words as a shell would take them back. */

@@ -1,5 +1,6 @@
 package dev.seine.cli;
 
+import dev.seine.cli.scheme.SchemeCommand;
 import dev.seine.job.Version;
 import java.io.IOException;
 import java.util.LinkedHashMap;

@@ -1,9 +1,9 @@
 package dev.seine.cli;
 
-import dev.seine.align.AlignOptions;
+import dev.seine.align.model.AlignOptions;
 import dev.seine.io.InputException;
-import dev.seine.io.InputFile;
-import dev.seine.io.Location;
+import dev.seine.io.path.InputFile;
+import dev.seine.io.path.Location;
 import dev.seine.schemes.Metric;
 import dev.seine.schemes.Strategy;
 import java.io.IOException;

@@ -2,20 +2,34 @@ package dev.seine.job;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.seine.align.Library;
+import dev.seine.align.model.Library;
 import dev.seine.index.FmIndex;
 import dev.seine.index.IndexHeader;
-import dev.seine.index.IndexStore;
+import dev.seine.index.store.IndexStore;
 import dev.seine.io.InputException;
-import dev.seine.io.InputFile;
-import dev.seine.io.Location;
-import dev.seine.output.OutputHeader;
+import dev.seine.io.Message;
+import dev.seine.io.path.InputFile;
+import dev.seine.io.path.Location;
+import dev.seine.job.commit.Destination;
+import dev.seine.job.commit.OutputRequest;
+import dev.seine.job.spark.Footprint;
+import dev.seine.job.spark.IndexBroadcast;
+import dev.seine.job.spark.SparkAccess;
+import dev.seine.job.task.AlignTask;
+import dev.seine.job.task.JavaSerialization;
+import dev.seine.job.task.LibrarySample;
+import dev.seine.job.task.SortStage;
+import dev.seine.job.task.TaskSettings;
+import dev.seine.job.task.Tasks;
+import dev.seine.job.task.Worker;
+import dev.seine.job.task.WorkerHandle;
 import dev.seine.output.OutputOptions;
-import dev.seine.output.Summary;
-import dev.seine.output.Tally;
+import dev.seine.output.header.OutputHeader;
+import dev.seine.output.summary.Summary;
+import dev.seine.output.summary.Tally;
 import dev.seine.reads.ReadInput;
-import dev.seine.reads.Split;
-import dev.seine.reads.SplitFeed;
+import dev.seine.reads.split.Split;
+import dev.seine.reads.split.SplitFeed;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,15 +90,15 @@ public final class AlignJob {
 
     try (Destination destination = Destination.open(request.output(), output, inputs, conf)) {
       Path workspace = destination.workspace.root().path();
-      Recipe recipe =
-          new Recipe(
+      TaskSettings settings =
+          new TaskSettings(
               request.options(), request.strategy(), output, request.output().merged(), workspace);
       progress.show("starting Spark", Double.NaN);
       try (SplitFeed feed = input.splits(spark.parallelism(), workspace);
           WorkerHandle handle =
               localIndex != null
-                  ? WorkerHandle.local(new Worker(recipe, conf, localIndex))
-                  : broadcast(recipe, indexFile, header)) {
+                  ? WorkerHandle.local(new Worker(settings, conf, localIndex))
+                  : broadcast(settings, indexFile, header)) {
         if (sample != null) {
           library = estimate(sample, handle);
         }
@@ -122,8 +136,9 @@ public final class AlignJob {
     int groups = output.readGroups().size();
     if (groups > 1 && groups != input.inputs()) {
       throw new InputException(
-          "--read-group is given %d times for %d %s; give it once, or once for each"
-              .formatted(groups, input.inputs(), input.inputs() == 1 ? "input" : "inputs"));
+          Message.of(
+              "{read-group} is given %d times for %d %s; give it once, or once for each",
+              groups, input.inputs(), input.inputs() == 1 ? "input" : "inputs"));
     }
     OutputHeader header =
         new OutputHeader(
@@ -135,11 +150,17 @@ public final class AlignJob {
     return new OutputOptions(output.format(), header, output.omitUnmapped());
   }
 
-  private WorkerHandle broadcast(Recipe recipe, InputFile index, IndexHeader header)
+  private WorkerHandle broadcast(TaskSettings settings, InputFile index, IndexHeader header)
       throws IOException {
     JavaSparkContext context = spark.context();
-    IndexBroadcast sent = IndexBroadcast.send(index, header.fingerprint(), conf, context, progress);
-    return WorkerHandle.broadcast(recipe, conf, sent, spark);
+    IndexBroadcast sent =
+        IndexBroadcast.send(
+            index,
+            header.fingerprint(),
+            conf,
+            context,
+            done -> progress.show("broadcasting the index", done));
+    return WorkerHandle.broadcast(settings, conf, sent, spark);
   }
 
   private Library estimate(LibrarySample sample, WorkerHandle handle) throws IOException {
@@ -152,9 +173,9 @@ public final class AlignJob {
     Library library = pairing.complete(estimate.library());
     if (!estimate.reliable()) {
       warn(
-          "too few pairs map uniquely to estimate the library, so %s with inserts of %d to %d is"
-                  .formatted(library.orientation(), library.minInsert(), library.maxInsert())
-              + " taken; --orientation and --max-insert set it");
+          Message.of(
+              "too few pairs map uniquely to estimate the library, so %s with inserts of %d to %d is taken; {orientation} and {max-insert} set it",
+              library.orientation(), library.minInsert(), library.maxInsert()));
     }
     return library;
   }
@@ -188,12 +209,12 @@ public final class AlignJob {
   private void submitWaves(SplitFeed feed, JavaSparkContext context, Tasks tasks, AlignTask task) {
     try {
       for (List<Split> wave = feed.take(); !wave.isEmpty(); wave = feed.take()) {
-        List<byte[]> parcels = new ArrayList<>();
+        List<byte[]> packed = new ArrayList<>();
         for (Split split : wave) {
           running.put(split.number(), split);
-          parcels.add(Parcels.pack(split));
+          packed.add(JavaSerialization.pack(split));
         }
-        tasks.submit(context.parallelize(parcels, parcels.size()), task);
+        tasks.submit(context.parallelize(packed, packed.size()), task);
       }
       tasks.end(null);
     } catch (Throwable e) {
@@ -216,7 +237,8 @@ public final class AlignJob {
     }
   }
 
-  private void warn(String warning) {
+  private void warn(Message message) {
+    String warning = progress.spell(message);
     warnings.add(warning);
     progress.warn(warning);
   }

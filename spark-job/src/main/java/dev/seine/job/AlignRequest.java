@@ -1,6 +1,7 @@
 package dev.seine.job;
 
-import dev.seine.align.AlignOptions;
+import dev.seine.align.model.AlignOptions;
+import dev.seine.job.commit.OutputRequest;
 import dev.seine.reads.ReadOptions;
 import dev.seine.schemes.Strategy;
 import java.util.LinkedHashMap;

@@ -1,15 +1,17 @@
 package dev.seine.job;
 
-import dev.seine.index.FastaReader;
 import dev.seine.index.FmIndex;
-import dev.seine.index.IndexBuilder;
-import dev.seine.index.IndexStore;
 import dev.seine.index.Reference;
-import dev.seine.io.Content;
+import dev.seine.index.build.IndexBuilder;
+import dev.seine.index.fasta.FastaReader;
+import dev.seine.index.store.IndexStore;
 import dev.seine.io.InputException;
-import dev.seine.io.InputFile;
-import dev.seine.io.InputPaths;
-import dev.seine.io.Location;
+import dev.seine.io.path.InputFile;
+import dev.seine.io.path.InputPaths;
+import dev.seine.io.path.Location;
+import dev.seine.io.stream.Content;
+import dev.seine.job.spark.Footprint;
+import dev.seine.job.spark.SparkAccess;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -43,7 +45,7 @@ public record IndexJob(List<String> reference, String output, int sampling, bool
   /** Builds and stores the index, and returns it. */
   public FmIndex run(SparkAccess spark, Progress progress) throws IOException {
     Configuration conf = spark.hadoop();
-    // Refuses a bad --sa-sampling before anything is read.
+    // Refuses a bad sampling before anything is read.
     IndexBuilder.memoryNeeded(1, sampling);
     Location target = Location.of(output, conf);
     List<InputFile> files = InputPaths.expand(reference, conf);

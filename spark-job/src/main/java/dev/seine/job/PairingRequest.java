@@ -1,8 +1,9 @@
 package dev.seine.job;
 
-import dev.seine.align.Library;
-import dev.seine.align.Orientation;
+import dev.seine.align.model.Library;
+import dev.seine.align.model.Orientation;
 import dev.seine.io.InputException;
+import dev.seine.io.Message;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +17,11 @@ public record PairingRequest(
 
   public PairingRequest {
     if ((minInsert != null && minInsert < 0) || (maxInsert != null && maxInsert < 0)) {
-      throw new InputException("--min-insert and --max-insert must be 0 or more");
+      throw new InputException(Message.of("{min-insert} and {max-insert} must be 0 or more"));
     }
     if (minInsert != null && maxInsert != null && minInsert > maxInsert) {
       throw new InputException(
-          "--min-insert " + minInsert + " is more than --max-insert " + maxInsert);
+          Message.of("{min-insert} %d is more than {max-insert} %d", minInsert, maxInsert));
     }
   }
 
@@ -37,8 +38,9 @@ public record PairingRequest(
     int max = maxInsert != null ? maxInsert : estimate.maxInsert();
     if (min > max) {
       throw new InputException(
-          "--min-insert %d is more than the longest insert estimated, %d; give --max-insert too"
-              .formatted(min, max));
+          Message.of(
+              "{min-insert} %d is more than the longest insert estimated, %d; give {max-insert} too",
+              min, max));
     }
     return new Library(estimate.orientation(), min, max);
   }

@@ -1,7 +1,9 @@
 package dev.seine.job;
 
+import dev.seine.io.Message;
 import java.io.PrintStream;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 
 /**
  * Tells the user how a run is going. On a terminal it keeps one line up to date; in a log it adds a
@@ -22,12 +24,15 @@ public final class Progress {
 
   private final PrintStream out;
   private final Style style;
+  private final UnaryOperator<String> spelling;
   private final long start = System.nanoTime();
   private long pause;
   private long due;
   private boolean lineShown;
 
-  public Progress(PrintStream out, Style style) {
+  /** {@code spelling} gives a setting's name as this user writes it. */
+  public Progress(PrintStream out, Style style, UnaryOperator<String> spelling) {
+    this.spelling = spelling;
     this.out = out;
     this.style = style;
     pause = style == Style.TERMINAL ? 0 : FIRST_PAUSE;
@@ -47,6 +52,11 @@ public final class Progress {
     out.flush();
     pause = lineShown ? REDRAW : Math.min(LONGEST_PAUSE, 2 * pause);
     due = now + pause;
+  }
+
+  /** A message in the user's terms. */
+  String spell(Message message) {
+    return message.spell(spelling);
   }
 
   public synchronized void warn(String warning) {

@@ -21,13 +21,13 @@ final class Written {
 
   private Written() {}
 
-  static SamReader open(Path file) {
+  public static SamReader open(Path file) {
     return SamReaderFactory.makeDefault()
         .validationStringency(ValidationStringency.STRICT)
         .open(file);
   }
 
-  static List<SAMRecord> records(Path output) throws IOException {
+  public static List<SAMRecord> records(Path output) throws IOException {
     List<SAMRecord> records = new ArrayList<>();
     if (Files.isDirectory(output)) {
       for (String name : names(output)) {

@@ -1,0 +1,50 @@
+package dev.seine.output;
+
+import dev.seine.output.bam.BamEncoder;
+import dev.seine.output.bam.SortedBamFile;
+import dev.seine.output.bam.UnsortedBamFile;
+import dev.seine.output.encode.RecordEncoder;
+import dev.seine.output.encode.RecordFile;
+import dev.seine.output.header.OutputHeader;
+import dev.seine.output.header.ReadGroup;
+import dev.seine.output.parquet.CellEncoder;
+import dev.seine.output.parquet.ParquetFile;
+import dev.seine.output.sam.SamEncoder;
+import dev.seine.output.sam.SamFile;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+
+/**
+ * What every task needs to know to write its records.
+ *
+ * @param omitUnmapped leave out unmapped reads. The unmapped mate of a mapped read stays, because a
+ *     pair with one record missing is not valid.
+ */
+public record OutputOptions(Format format, OutputHeader header, boolean omitUnmapped)
+    implements Serializable {
+  /** An encoder for the records of this input. */
+  public RecordEncoder encoder(int input) {
+    ReadGroup group = header.readGroupOf(input);
+    return switch (format) {
+      case SAM -> new SamEncoder(group, header.contigs());
+      case BAM -> new BamEncoder(group);
+      case PARQUET -> new CellEncoder(group);
+    };
+  }
+
+  /** Starts a complete file on a stream, or a piece of one for a {@link Merger}. */
+  public RecordFile open(OutputStream out, boolean piece) throws IOException {
+    if (piece && format == Format.PARQUET) {
+      throw new IllegalArgumentException("Parquet files cannot be joined from pieces");
+    }
+    return switch (format) {
+      case SAM -> new SamFile(header, out, piece);
+      case BAM ->
+          header.sorted()
+              ? new SortedBamFile(header, out, piece)
+              : new UnsortedBamFile(header, out, piece);
+      case PARQUET -> new ParquetFile(header, out);
+    };
+  }
+}

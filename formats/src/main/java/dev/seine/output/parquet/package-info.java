@@ -1,0 +1,2 @@
+/** Records as Parquet rows. Internal. */
+package dev.seine.output.parquet;

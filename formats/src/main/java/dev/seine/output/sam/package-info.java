@@ -1,0 +1,2 @@
+/** Records as SAM. Internal. */
+package dev.seine.output.sam;

@@ -1,0 +1,128 @@
+package dev.seine.reads.parse;
+
+import dev.seine.io.InputException;
+import dev.seine.reads.parse.RecordScanner.Text;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Steps through one input a fragment at a time: a single read, or two mates whose names it checks.
+ * Two files share one buffer, a region each, so that a batch can point at both without a copy.
+ */
+public final class Fragments implements Closeable {
+  public final RecordBounds first;
+
+  /** Holds in paired input only. */
+  final RecordBounds second;
+
+  private final List<RecordScanner> scanners = new ArrayList<>();
+  private final RecordScanner firstScanner;
+  private final RecordScanner secondScanner;
+  private final boolean paired;
+
+  /** Takes over one text, or those of the first and the second mates. */
+  public Fragments(List<Text> texts, boolean interleaved, int region) {
+    byte[] data = new byte[texts.size() * region];
+    for (int i = 0; i < texts.size(); i++) {
+      scanners.add(new RecordScanner(texts.get(i), data, i * region, (i + 1) * region));
+    }
+    firstScanner = scanners.get(0);
+    secondScanner = scanners.get(texts.size() - 1);
+    first = firstScanner.newBounds();
+    second = secondScanner.newBounds();
+    paired = interleaved || texts.size() == 2;
+  }
+
+  /** Opens the text of each file of an input. */
+  public interface Opener<T> {
+    Text open(T file) throws IOException;
+  }
+
+  /** Opens the files, and leaves none open if one fails. */
+  public static <T> Fragments open(List<T> files, Opener<T> opener, boolean interleaved)
+      throws IOException {
+    List<Text> texts = new ArrayList<>();
+    try {
+      for (T file : files) {
+        texts.add(opener.open(file));
+      }
+    } catch (IOException | RuntimeException e) {
+      for (Text text : texts) {
+        text.stream().close();
+      }
+      throw e;
+    }
+    return new Fragments(texts, interleaved, RecordScanner.REGION);
+  }
+
+  boolean paired() {
+    return paired;
+  }
+
+  /** One for each file. */
+  public List<RecordScanner> scanners() {
+    return scanners;
+  }
+
+  /** The bytes of text passed so far, in all files. */
+  public long offset() {
+    return firstScanner.offset() + (firstScanner == secondScanner ? 0 : secondScanner.offset());
+  }
+
+  public boolean needsRefill() {
+    return firstScanner.needsRefill() || secondScanner.needsRefill();
+  }
+
+  public void refill() throws IOException {
+    for (RecordScanner scanner : scanners) {
+      scanner.refill();
+    }
+  }
+
+  /** Whether no record is left; this may refill. */
+  public boolean atEnd() throws IOException {
+    if (needsRefill()) {
+      refill();
+    }
+    return firstScanner.atEnd() && secondScanner.atEnd();
+  }
+
+  /** Finds the next fragment, if there is one. The buffer must not need a refill. */
+  public boolean next() {
+    boolean found = firstScanner.next(first);
+    if (!paired) {
+      return found;
+    }
+    if (found != secondScanner.next(second)) {
+      throw found ? withoutMate(first, second) : withoutMate(second, first);
+    }
+    if (found && !first.matchMate(second)) {
+      throw first.error(
+          firstScanner == secondScanner
+              ? "the mates are out of step: it is followed by " + second.describe()
+              : "the files are out of step: " + second.file + " has " + second.describe());
+    }
+    return found;
+  }
+
+  private InputException withoutMate(RecordBounds present, RecordBounds absent) {
+    return present.error(
+        firstScanner == secondScanner
+            ? "it has no mate: the interleaved file has an odd number of records"
+            : "it has no mate: the files are out of step, as %s ends after %d records"
+                .formatted(absent.file, absent.number - 1));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      firstScanner.close();
+    } finally {
+      if (secondScanner != firstScanner) {
+        secondScanner.close();
+      }
+    }
+  }
+}

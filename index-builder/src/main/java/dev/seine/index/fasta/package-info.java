@@ -1,0 +1,2 @@
+/** Reads a reference from FASTA files. Internal. */
+package dev.seine.index.fasta;

@@ -1,0 +1,2 @@
+/** The command {@code seine scheme}. Internal. */
+package dev.seine.cli.scheme;

@@ -1,0 +1,135 @@
+package dev.seine.job.commit;
+
+import dev.seine.io.path.Location;
+import dev.seine.io.path.OutputFiles;
+import dev.seine.io.path.Workspace;
+import dev.seine.job.task.Outcome;
+import dev.seine.job.task.SortStage;
+import dev.seine.output.Merger;
+import dev.seine.output.OutputOptions;
+import dev.seine.output.summary.Summary;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** One file, or standard output. Each piece is appended and deleted while later tasks run. */
+final class MergedFile extends Destination {
+  private static final String WHOLE = "whole";
+
+  /** What may stand beside a file, by what is added to its name. An old index would mislead. */
+  private static final List<String> COMPANIONS = List.of(".bai", ".csi", SUMMARY, REPORT);
+
+  private final @Nullable Target target;
+  private final OutputOptions options;
+  private @Nullable OutputStream out;
+  private @Nullable Merger merger;
+
+  private MergedFile(
+      Workspace workspace, @Nullable Target target, OutputOptions options, Configuration conf) {
+    super(workspace, conf);
+    this.target = target;
+    this.options = options;
+  }
+
+  static MergedFile file(Target target, OutputOptions options, Configuration conf)
+      throws IOException {
+    earlierOutput(target);
+    Location file = target.location();
+    return new MergedFile(
+        new Workspace(file.parent(), file.path().getName()), target, options, conf);
+  }
+
+  static MergedFile standardOutput(OutputOptions options, Configuration conf) throws IOException {
+    Location temporary = Location.of("file:" + SortStage.scratch().toAbsolutePath(), conf);
+    return new MergedFile(new Workspace(temporary, "-"), null, options, conf);
+  }
+
+  /** The files to replace, the records first. */
+  private static List<String> earlierOutput(Target target) throws IOException {
+    Location file = target.location();
+    file.requireReplaceable(target.inputs());
+    String name = file.path().getName();
+    List<String> names = new ArrayList<>();
+    if (file.status() != null) {
+      names.add(name);
+      target.requireRemovable(file.parent(), names);
+    }
+    // Companions of a file that the user has removed are replaced without being asked.
+    for (String companion : COMPANIONS) {
+      Location beside = file.parent().child(name + companion);
+      if (beside.status() != null) {
+        beside.requireReplaceable(target.inputs());
+        names.add(name + companion);
+      }
+    }
+    return names;
+  }
+
+  /** Starts late, so that a run that is refused has put no header on standard output. */
+  private Merger merger() throws IOException {
+    if (merger == null) {
+      out =
+          target == null
+              ? new FileOutputStream(FileDescriptor.out)
+              : OutputFiles.create(staged(WHOLE), conf);
+      merger = new Merger(options, out);
+    }
+    return merger;
+  }
+
+  @Override
+  public void add(Outcome outcome) throws IOException {
+    Path piece = staged(outcome.file);
+    merger().append(piece, outcome.bamIndex, conf);
+    workspace.root().fileSystem().delete(piece, false);
+  }
+
+  @Override
+  public void commit(Summary summary) throws IOException {
+    merger().finish();
+    if (target == null) {
+      return;
+    }
+    closeFile();
+    String name = target.location().path().getName();
+    Map<String, String> files = new LinkedHashMap<>();
+    Optional<String> index = merger().indexExtension();
+    if (index.isPresent()) {
+      try (OutputStream indexOut = OutputFiles.create(staged("index"), conf)) {
+        merger().writeIndex(indexOut);
+      }
+      files.put(name + index.get(), "index");
+    }
+    stage(summary);
+    files.put(name + SUMMARY, SUMMARY);
+    files.put(name + REPORT, REPORT);
+    files.put(name, WHOLE);
+    workspace.publish(earlierOutput(target), files);
+  }
+
+  private void closeFile() throws IOException {
+    OutputStream open = out;
+    out = null;
+    if (open != null && target != null) {
+      open.close();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      closeFile();
+    } finally {
+      super.close();
+    }
+  }
+}

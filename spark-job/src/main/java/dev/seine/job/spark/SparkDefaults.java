@@ -1,0 +1,53 @@
+package dev.seine.job.spark;
+
+import java.util.Map;
+
+/** The settings that the jar makes for itself, so that a bare {@code spark-submit} works. */
+final class SparkDefaults {
+  /** Set whatever the cluster says. */
+  static final Map<String, String> KRYO =
+      Map.of(
+          "spark.serializer", "org.apache.spark.serializer.KryoSerializer",
+          "spark.kryo.registrator", "dev.seine.job.SeineRegistrator",
+          "spark.kryo.registrationRequired", "true");
+
+  static final Map<String, String> EVERYWHERE =
+      Map.of(
+          "spark.app.name", "seine",
+          "spark.ui.showConsoleProgress", "false",
+          // Packed bases and suffix positions do not compress.
+          "spark.broadcast.compress", "false",
+          "spark.memory.storageFraction", "0.1",
+          "spark.locality.wait", "0");
+
+  static final Map<String, String> LOCAL =
+      Map.of(
+          "spark.driver.host", "127.0.0.1",
+          "spark.driver.bindAddress", "127.0.0.1",
+          "spark.ui.enabled", "false",
+          "spark.metrics.staticSources.enabled", "false",
+          "spark.metrics.executorMetricsSource.enabled", "false",
+          "spark.metrics.appStatusSource.enabled", "false",
+          "spark.shuffle.compress", "false",
+          // Spark would end the JVM with a status of its own when a task runs out of memory.
+          "spark.executor.killOnFatalError.depth", "0");
+
+  private static final long LARGE_INDEX = 1L << 30;
+
+  /** Keeps the optimizing compiler's work small, as conf/jvm.options does for local mode. */
+  private static final String COMPILER =
+      " -XX:FreqInlineSize=90 -XX:InlineSmallCode=800 -XX:LoopUnrollLimit=0 -XX:-LoopUnswitching"
+          + " -XX:-PartialPeelLoop -XX:-UseCountedLoopSafepoints -XX:-UseProfiledLoopPredicate";
+
+  private SparkDefaults() {}
+
+  /**
+   * An executor's JVM options. The index is a few huge arrays: G1 can give them nearly the whole
+   * heap, and huge pages spare its lookups most misses of the TLB.
+   */
+  static String executorOptions(Footprint footprint) {
+    return "-XX:+IgnoreUnrecognizedVMOptions -XX:+UseG1GC -XX:+UseTransparentHugePages"
+        + COMPILER
+        + (footprint.index() > LARGE_INDEX ? " -XX:G1HeapRegionSize=32m" : "");
+  }
+}
