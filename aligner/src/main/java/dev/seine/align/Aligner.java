@@ -19,6 +19,7 @@ import dev.seine.schemes.Strategy;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,6 +114,11 @@ public final class Aligner {
 
   /** Aligns reads 2i and 2i+1 as mates. */
   public void alignPairs(ReadBatch reads, Library library, Consumer<Alignment> out) {
+    alignPairs(reads, group -> library, out);
+  }
+
+  /** The same, with a library for each {@link ReadBatch#readGroup}. */
+  public void alignPairs(ReadBatch reads, IntFunction<Library> libraries, Consumer<Alignment> out) {
     if (pairFinder == null) {
       pairFinder = new PairFinder(index.reference(), finder, this::newFinder, options.strata());
     }
@@ -120,9 +126,9 @@ public final class Aligner {
     for (int from = 0; from < reads.size(); ) {
       int count = Math.min(Math.max(2, readsAtOnce & ~1), reads.size() - from);
       int budget = budget(count, 2);
-      boolean fits = find(reads, from, count, budget) && pairs.run(reads, from, library, budget);
+      boolean fits = find(reads, from, count, budget) && pairs.run(reads, from, libraries, budget);
       if (adapt(fits, reads, from, count, 2)) {
-        pairs.report(reads, from, library, reporter, out);
+        pairs.report(reads, from, libraries, reporter, out);
         from += count;
       }
     }

@@ -15,6 +15,7 @@ public final class Alignment {
   public static final int FIRST_MATE = 0x40;
   public static final int SECOND_MATE = 0x80;
   public static final int SECONDARY = 0x100;
+  public static final int FAILED_CHECKS = 0x200;
 
   /** The contig of a record that has no place. */
   public static final int NO_CONTIG = -1;

@@ -16,7 +16,7 @@ public final class ReadBatch {
   /** The offset of the qualities of a read that has none. */
   public static final int NO_QUALITIES = -1;
 
-  private static final int FIELDS = 7;
+  private static final int FIELDS = 8;
 
   private byte[] data = new byte[0];
   private int[] ranges = new int[FIELDS * 1024];
@@ -44,6 +44,12 @@ public final class ReadBatch {
     ranges[at + 4] = bases;
     ranges[at + 5] = length;
     ranges[at + 6] = qualities;
+    ranges[at + 7] = 0;
+  }
+
+  /** Says what the input knows of the last read added, which is else a passed read of group 0. */
+  public void label(int readGroup, boolean failedChecks) {
+    ranges[FIELDS * size - 1] = readGroup << 1 | (failedChecks ? 1 : 0);
   }
 
   public byte[] data() {
@@ -86,5 +92,15 @@ public final class ReadBatch {
   /** Where the read's qualities start, or {@link #NO_QUALITIES}. */
   public int qualitiesOffset(int read) {
     return ranges[FIELDS * read + 6];
+  }
+
+  /** The number of the read's group among those of the job. Mates share theirs. */
+  public int readGroup(int read) {
+    return ranges[FIELDS * read + 7] >>> 1;
+  }
+
+  /** Whether the read failed the sequencer's quality checks. */
+  public boolean failedChecks(int read) {
+    return (ranges[FIELDS * read + 7] & 1) != 0;
   }
 }

@@ -12,6 +12,7 @@ import dev.seine.index.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
@@ -52,7 +53,7 @@ public final class PairFinder {
    * Deepens the pairs that need it, given the top level's hits for the reads from {@code from} on.
    * Returns false if the hits of a level do not fit the budget.
    */
-  public boolean run(ReadBatch batch, int from, Library library, int budget) {
+  public boolean run(ReadBatch batch, int from, IntFunction<Library> libraries, int budget) {
     int pairs = levels.get(0).reads.size() / 2;
     for (int pair = 0; pair < pairs; pair++) {
       levelOf[pair] = 0;
@@ -68,7 +69,7 @@ public final class PairFinder {
       for (int pair = 0; pair < pairs; pair++) {
         if (levelOf[pair] == level) {
           open(from, pair, level, numberOf[pair]);
-          deepen(batch, pair, level, library, deeper);
+          deepen(batch, pair, level, libraries.apply(batch.readGroup(first.read)), deeper);
         }
       }
       if (deeper.reads.size() == 0) {
@@ -120,10 +121,14 @@ public final class PairFinder {
 
   /** Writes the records of the pairs that {@link #run} settled. */
   public void report(
-      ReadBatch batch, int from, Library library, Reporter reporter, Consumer<Alignment> out) {
+      ReadBatch batch,
+      int from,
+      IntFunction<Library> libraries,
+      Reporter reporter,
+      Consumer<Alignment> out) {
     for (int pair = 0; pair < levels.get(0).reads.size() / 2; pair++) {
       open(from, pair, levelOf[pair], numberOf[pair]);
-      if (!pairing.place(batch, library, strata)) {
+      if (!pairing.place(batch, libraries.apply(batch.readGroup(first.read)), strata)) {
         open(from, pair, 0, 2 * pair);
         first.placeAlone(batch);
         second.placeAlone(batch);

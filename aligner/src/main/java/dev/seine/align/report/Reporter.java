@@ -27,7 +27,8 @@ public final class Reporter {
     record.hitsFound = own.to - own.from;
     record.hits = Math.min(maxHits, record.hitsFound);
     record.partnerPosition = 0;
-    int flags = describeMate(own, mate);
+    int flags =
+        describeMate(own, mate) | (batch.failedChecks(own.read) ? Alignment.FAILED_CHECKS : 0);
     if (!own.mapped()) {
       describeUnmapped(flags);
       out.accept(record);
