@@ -52,6 +52,7 @@ class AlignerTest {
     assertThat(lines.stream().map(Line::read).toList()).isSorted();
     for (int read = 0; read < reads.size(); read++) {
       Promises.check(genome, options, reads.get(read), linesOf(read, lines));
+      ExpectedRecords.check(genome, options, reads.get(read), linesOf(read, lines));
     }
   }
 
@@ -65,7 +66,7 @@ class AlignerTest {
   }
 
   @Property(tries = 300, seed = "1")
-  void recordsAreSoundCompleteAndNotRedundant(
+  void recordsKeepThePromisesAndAreExactlyThoseOfTheRule(
       @ForAll long seed, @ForAll Metric metric, @ForAll @IntRange(max = 8) int k) {
     Random random = new Random(seed);
     Genome genome = Genome.random(random, 200);
@@ -147,6 +148,35 @@ class AlignerTest {
           Genome.batch(reads.subList(i, i + 1), i, false), r -> oneByOne.add(Line.of(r, read)));
     }
     assertThat(oneByOne).isEqualTo(expected);
+  }
+
+  @Property(tries = 300, seed = "6")
+  void tiesInRepeatsOfTwoLettersAreSettledByTheRule(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 7) int k) {
+    Random random = new Random(seed);
+    String contig = Genome.bases(random, 120).replace('G', 'A').replace('T', 'C');
+    Genome genome = Genome.of(1, List.of(contig, Genome.mutate(random, contig, 8)));
+    List<String> reads = new ArrayList<>();
+    for (int i = 0; i < 4; i++) {
+      reads.add(genome.read(random, 3 * k + random.nextInt(12), random.nextInt(k)));
+    }
+    checkPromises(genome, options(Metric.EDIT, k, UNLIMITED), reads);
+  }
+
+  @Property(tries = 50, seed = "7")
+  void aCapKeepsTheFirstRecords(@ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int cap) {
+    Random random = new Random(seed);
+    Genome genome = Genome.random(random, 200);
+    List<String> reads = reads(random, genome, 3);
+    List<Line> all = align(genome, options(Metric.EDIT, 3, UNLIMITED), reads);
+
+    List<Line> capped =
+        align(genome, new AlignOptions(Metric.EDIT, 3, BigDecimal.ZERO, UNLIMITED, cap), reads);
+
+    for (int read = 0; read < reads.size(); read++) {
+      assertThat(linesOf(read, capped).stream().map(Line::place).toList())
+          .isEqualTo(linesOf(read, all).stream().limit(cap).map(Line::place).toList());
+    }
   }
 
   @Test

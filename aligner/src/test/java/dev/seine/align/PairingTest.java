@@ -22,35 +22,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class PairingTest {
-  private record Pair(Line first, Line second) {
-    int total() {
-      return first.distance() + second.distance();
-    }
-  }
-
-  private static boolean isProper(Line first, Line second, Library library) {
-    int insert = Math.max(first.end(), second.end()) - Math.min(first.start(), second.start());
-    Line forward = first.reverse() ? second : first;
-    Line reverse = first.reverse() ? first : second;
-    boolean opposite = first.reverse() != second.reverse();
-    boolean oriented =
-        switch (library.orientation()) {
-          case FR -> opposite && forward.start() < reverse.end();
-          case RF -> opposite && forward.start() >= reverse.end();
-          case FF ->
-              !opposite
-                  && (first.reverse()
-                      ? first.end() >= second.end()
-                      : first.start() <= second.start());
-        };
-    return first.mapped()
-        && second.mapped()
-        && first.contig() == second.contig()
-        && oriented
-        && insert >= library.minInsert()
-        && insert <= library.maxInsert();
-  }
-
   private static List<String> mates(Random random, String fragment, Orientation orientation) {
     String strand = random.nextBoolean() ? fragment : Oracle.reverseComplement(fragment);
     String left = strand.substring(0, Math.min(strand.length(), 20 + random.nextInt(10)));
@@ -60,8 +31,19 @@ class PairingTest {
         orientation == Orientation.FR ? Oracle.reverseComplement(right) : right);
   }
 
+  private static List<String> pairs(Random random, Genome genome, Orientation orientation, int k) {
+    List<String> reads = new ArrayList<>();
+    for (int pair = 0; pair < 10; pair++) {
+      for (String mate :
+          mates(random, genome.read(random, 30 + random.nextInt(110), 0), orientation)) {
+        reads.add(Genome.mutate(random, mate, random.nextInt(k + 1)));
+      }
+    }
+    return reads;
+  }
+
   @Property(tries = 300, seed = "1", shrinking = ShrinkingMode.OFF)
-  void noProperPairWithinTheStrataIsMissed(
+  void recordsAreThoseOfAllPairsOfBruteForceHits(
       @ForAll long seed,
       @ForAll Metric metric,
       @ForAll Orientation orientation,
@@ -70,13 +52,7 @@ class PairingTest {
     Genome genome = Genome.random(random, 150);
     Library library = new Library(orientation, random.nextInt(60), 80 + random.nextInt(60));
     int strata = new int[] {0, 0, 1, UNLIMITED}[random.nextInt(4)];
-    List<String> reads = new ArrayList<>();
-    for (int pair = 0; pair < 10; pair++) {
-      for (String mate :
-          mates(random, genome.read(random, 30 + random.nextInt(110), 0), orientation)) {
-        reads.add(Genome.mutate(random, mate, random.nextInt(k + 1)));
-      }
-    }
+    List<String> reads = pairs(random, genome, orientation, k);
     List<Line> lines = new ArrayList<>();
     int budget = random.nextBoolean() ? 16 : 1 << 20;
     new Aligner(
@@ -87,64 +63,21 @@ class PairingTest {
             budget)
         .alignPairs(Genome.batch(reads, 0, true), library, r -> lines.add(Line.of(r, 0)));
 
-    AlignOptions all = options(metric, k, UNLIMITED);
-    List<Line> everyHit = AlignerTest.align(genome, all, reads);
     for (int read = 0; read < reads.size(); read += 2) {
-      List<Pair> pairs = new ArrayList<>();
-      for (int mate = read; mate < read + 2; mate++) {
-        Promises.check(genome, all, reads.get(mate), linesOf(mate, everyHit));
-        checkMateFields(linesOf(mate, lines), linesOf(mate ^ 1, lines).get(0), mate == read);
-      }
-      for (Line first : linesOf(read, everyHit)) {
-        for (Line second : linesOf(read + 1, everyHit)) {
-          if (isProper(first, second, library)) {
-            pairs.add(new Pair(first, second));
-          }
-        }
-      }
-      for (int mate = read; mate < read + 2; mate++) {
-        List<Line> own = linesOf(mate, lines);
-        if (pairs.isEmpty()) {
-          Promises.check(genome, options(metric, k, strata), reads.get(mate), own);
-        } else if (strata == UNLIMITED) {
-          assertThat(own.stream().map(Line::place))
-              .containsExactlyInAnyOrderElementsOf(
-                  linesOf(mate, everyHit).stream().map(Line::place).toList());
-        } else {
-          assertThat(own).allMatch(line -> line.has(Alignment.PROPER_PAIR));
-        }
-      }
-      checkPairs(pairs, strata, linesOf(read, lines), linesOf(read + 1, lines), library);
+      List<Line> firsts = linesOf(read, lines);
+      List<Line> seconds = linesOf(read + 1, lines);
+      ExpectedRecords.checkPair(
+          genome,
+          options(metric, k, strata),
+          library,
+          reads.subList(read, read + 2),
+          List.of(firsts, seconds));
+      checkMateFields(firsts, seconds.get(0), true);
+      checkMateFields(seconds, firsts.get(0), false);
     }
   }
 
-  private static void checkPairs(
-      List<Pair> pairs, int strata, List<Line> firsts, List<Line> seconds, Library library) {
-    int least = pairs.stream().mapToInt(Pair::total).min().orElse(0);
-    List<Pair> wanted = pairs.stream().filter(pair -> pair.total() - least <= strata).toList();
-    assertThat(properPlaces(firsts))
-        .containsExactlyInAnyOrderElementsOf(
-            wanted.stream().map(pair -> pair.first.place()).distinct().toList());
-    assertThat(properPlaces(seconds))
-        .containsExactlyInAnyOrderElementsOf(
-            wanted.stream().map(pair -> pair.second.place()).distinct().toList());
-    if (!pairs.isEmpty()) {
-      assertThat(isProper(firsts.get(0), seconds.get(0), library)).isTrue();
-      assertThat(new Pair(firsts.get(0), seconds.get(0)).total()).isEqualTo(least);
-    }
-    for (Line first : firsts.subList(1, firsts.size())) {
-      assertThat(
-              seconds.stream()
-                  .anyMatch(s -> s.start() == first.partnerStart() && isProper(first, s, library)))
-          .isEqualTo(first.has(Alignment.PROPER_PAIR));
-    }
-  }
-
-  private static List<String> properPlaces(List<Line> lines) {
-    return lines.stream().filter(l -> l.has(Alignment.PROPER_PAIR)).map(Line::place).toList();
-  }
-
-  private static void checkMateFields(List<Line> lines, Line mate, boolean first) {
+  static void checkMateFields(List<Line> lines, Line mate, boolean first) {
     for (Line line : lines) {
       assertThat(line.flags() & 0xC1).isEqualTo(first ? 0x41 : 0x81);
       assertThat(line.has(Alignment.MATE_UNMAPPED)).isEqualTo(!mate.mapped());

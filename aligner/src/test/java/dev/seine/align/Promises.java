@@ -70,7 +70,7 @@ final class Promises {
     }
   }
 
-  private static void checkSound(String contig, AlignOptions options, String read, Line line) {
+  static void checkSound(String contig, AlignOptions options, String read, Line line) {
     String strand = line.reverse() ? Oracle.reverseComplement(read) : read;
     String columns = line.columns();
     assertThat(Oracle.cost(columns, strand, contig, line.start())).isEqualTo(line.distance());

@@ -47,6 +47,24 @@ public final class Bwt {
     }
   }
 
+  /** Fills in the counts of blocks that have their letters and marks. */
+  static Bwt withCounts(long rows, long[] blocks) {
+    long counts = 0;
+    for (long first = 0; first <= rows; first += 64) {
+      int block = block(first);
+      counts = (first & 0xFFFF) == 0 ? 0 : counts;
+      blocks[block] = counts;
+      long high = blocks[block + 1];
+      long low = blocks[block + 2];
+      counts +=
+          Long.bitCount(blocks[block + 3])
+              + ((long) Long.bitCount(~high & low) << 16)
+              + ((long) Long.bitCount(high & ~low) << 32)
+              + ((long) Long.bitCount(high & low) << 48);
+    }
+    return new Bwt(rows, blocks);
+  }
+
   /** The length of the array of blocks, which has one block past the last row. */
   static int words(long rows) {
     return block(rows) + 4;
@@ -156,20 +174,7 @@ public final class Bwt {
     }
 
     public Bwt build() {
-      long counts = 0;
-      for (long first = 0; first <= row; first += 64) {
-        int block = block(first);
-        counts = (first & 0xFFFF) == 0 ? 0 : counts;
-        blocks[block] = counts;
-        long high = blocks[block + 1];
-        long low = blocks[block + 2];
-        counts +=
-            Long.bitCount(blocks[block + 3])
-                + ((long) Long.bitCount(~high & low) << 16)
-                + ((long) Long.bitCount(high & ~low) << 32)
-                + ((long) Long.bitCount(high & low) << 48);
-      }
-      return new Bwt(row, blocks);
+      return withCounts(row, blocks);
     }
   }
 }

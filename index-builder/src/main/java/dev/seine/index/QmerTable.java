@@ -14,9 +14,9 @@ public final class QmerTable {
   private final int[] lowBits;
   private final int firstHighCode;
 
-  /** Fills an array from {@link #allocate}. */
+  /** Fills an array of 4^q + 1 entries, as from {@link #allocate}. */
   public QmerTable(Bwt bwt, int[] lowBits) {
-    length = length(bwt.rows());
+    length = Integer.numberOfTrailingZeros(lowBits.length - 1) / 2;
     this.lowBits = lowBits;
     int firstHigh = Integer.MAX_VALUE;
     for (int known = 0; known < length; known++) {
