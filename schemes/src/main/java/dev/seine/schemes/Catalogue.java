@@ -68,12 +68,12 @@ public enum Catalogue {
       case LAM ->
           k == 2
               ? Scheme.of("123 000 022", "321 000 012", "231 001 012")
-              : Constructions.pigeonhole(k, k + 1);
+              : SchemesForAnyK.pigeonhole(k, k + 1);
       case KUCHEROV_K1 -> oneSparePart(k);
       case KUCHEROV_K2 -> twoSpareParts(k);
-      case SUFFIX_FILTER -> Constructions.suffixFilter(k, k + 1, Constructions.RAMP);
-      case PIGEONHOLE -> Constructions.pigeonhole(k, k + 1);
-      case BACKTRACKING -> Constructions.backtracking(k);
+      case SUFFIX_FILTER -> SchemesForAnyK.suffixFilter(k, k + 1, SchemesForAnyK.RAMP);
+      case PIGEONHOLE -> SchemesForAnyK.pigeonhole(k, k + 1);
+      case BACKTRACKING -> SchemesForAnyK.backtracking(k);
       case DESIGNED -> k < 2 ? twoSpareParts(k) : ShippedDesigns.plan(k).scheme();
       case THEOREM_K1 -> Theorems.withOneSparePart(k);
       case THEOREM_K2 -> Theorems.withTwoSpareParts(k);
@@ -94,7 +94,7 @@ public enum Catalogue {
               "32145 00013 01244",
               "21345 00124 01244",
               "12345 00034 00444");
-      default -> Constructions.pairFilter(k);
+      default -> SchemesForAnyK.pairFilter(k);
     };
   }
 
@@ -116,7 +116,7 @@ public enum Catalogue {
               "123456 000044 002444",
               "342156 000124 002244",
               "564321 000044 001444");
-      default -> Constructions.suffixFilter(k, k + 2, k + 2);
+      default -> SchemesForAnyK.suffixFilter(k, k + 2, k + 2);
     };
   }
 }

@@ -1,6 +1,10 @@
 package dev.seine.schemes;
 
+import dev.seine.schemes.counting.EditDistanceStrings;
+import dev.seine.schemes.counting.LetterBounds;
+import dev.seine.schemes.counting.UnevenLetterStrings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -11,10 +15,11 @@ import java.util.function.ToDoubleFunction;
  * <p>A string of probability q is taken to occur with probability 1 - exp(-nq).
  */
 public final class CostModel {
-  /** A sum ends where all deeper strings together have fewer expected occurrences than this. */
-  static final double NEGLIGIBLE = 1e-7;
+  private static final double NEGLIGIBLE = UnevenLetterStrings.NEGLIGIBLE;
 
-  /** Strings one edit away for each one substitution away, to judge by {@link EditAutomaton}. */
+  /**
+   * Strings one edit away for each one substitution away, to judge by {@link EditDistanceStrings}.
+   */
   static final double EDIT_BRANCHING = 2;
 
   private final Text text;
@@ -84,14 +89,46 @@ public final class CostModel {
         estimates.add(new Estimate(uniform(search, sizes, shared[i], depth), false));
         continue;
       }
-      Levels levels = new Levels(search, sizes, counting);
-      int sharedLetters = Levels.letters(search, sizes, shared[i]);
+      LetterBounds bounds = letterBounds(search, sizes);
+      int sharedLetters = 0;
+      for (int step = 0; step < shared[i]; step++) {
+        sharedLetters += sizes[search.part(step)];
+      }
       estimates.add(
           metric == Metric.EDIT
-              ? new EditAutomaton(text, levels, shared.length).strings(sharedLetters)
-              : new Estimate(UnevenLetters.strings(text, levels, sharedLetters, depth), false));
+              ? editStrings(search, bounds, sharedLetters, shared.length)
+              : new Estimate(
+                  UnevenLetterStrings.count(
+                      text.frequencies(), text.length(), bounds, sharedLetters, depth),
+                  false));
     }
     return estimates;
+  }
+
+  private LetterBounds letterBounds(Search search, int[] sizes) {
+    int[] lower = new int[Arrays.stream(sizes).sum()];
+    int[] upper = new int[lower.length];
+    int letter = 0;
+    for (int step = 0; step < sizes.length; step++) {
+      for (int left = sizes[search.part(step)]; left > 0; left--, letter++) {
+        lower[letter] = counting.lower(search, step, left == 1);
+        upper[letter] = search.upper(step);
+      }
+    }
+    return new LetterBounds(lower, upper);
+  }
+
+  private Estimate editStrings(Search search, LetterBounds bounds, int shared, int searches) {
+    if (search.maxErrors() > EditDistanceStrings.MAX_ERRORS) {
+      throw new SchemeException(
+          "the model for edit distance serves at most "
+              + EditDistanceStrings.MAX_ERRORS
+              + " errors, not "
+              + search.maxErrors());
+    }
+    EditDistanceStrings strings =
+        new EditDistanceStrings(text.frequencies(), text.length(), bounds, searches);
+    return new Estimate(strings.count(shared), strings.sampled());
   }
 
   /** Whether {@link #uniform} is the model itself, and no stand-in. */

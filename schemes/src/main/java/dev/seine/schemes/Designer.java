@@ -1,5 +1,6 @@
 package dev.seine.schemes;
 
+import dev.seine.schemes.partition.PartitionDescent;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -80,8 +81,8 @@ public final class Designer {
     List<Scheme> schemes = new ArrayList<>();
     schemes.add(
         parts > k
-            ? Constructions.suffixFilter(k, parts, parts)
-            : Constructions.pigeonhole(k, parts));
+            ? SchemesForAnyK.suffixFilter(k, parts, parts)
+            : SchemesForAnyK.pigeonhole(k, parts));
     if (parts == k + 1) {
       schemes.add(Catalogue.KUCHEROV_K1.scheme(k));
     }
@@ -95,15 +96,15 @@ public final class Designer {
   }
 
   private Plan annealed(Plan start, int k, long seed, long effort) {
-    Annealing annealing = new Annealing(model, k, start.scheme().parts(), seed);
+    DesignAnnealing annealing = new DesignAnnealing(model, k, start.scheme().parts(), seed);
     Plan plan = repartitioned(annealing.improve(start, effort));
-    return cheapest(List.of(repartitioned(Tightening.of(plan, k, model)), plan));
+    return cheapest(List.of(repartitioned(DesignTightening.of(plan, k, model)), plan));
   }
 
   private Plan repartitioned(Plan plan) {
     Scheme scheme = plan.scheme();
     ToDoubleFunction<int[]> cost = model.costOf(scheme);
-    Partition near = Descent.from(plan.partition(), cost, 5000);
+    Partition near = Partition.of(PartitionDescent.from(plan.partition().sizes(), cost, 5000));
     Partition far = new OptimalPartition(model).find(scheme, near.length(), 200_000).partition();
     return cheapest(List.of(new Plan(NAME, scheme, near), new Plan(NAME, scheme, far)));
   }

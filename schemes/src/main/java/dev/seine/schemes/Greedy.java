@@ -1,5 +1,6 @@
 package dev.seine.schemes;
 
+import dev.seine.schemes.coverage.ErrorDistributions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,7 +25,7 @@ public final class Greedy {
       this.distribution = distribution;
       this.upper =
           orders.stream()
-              .map(order -> Distributions.sums(distribution, order))
+              .map(order -> ErrorDistributions.sums(distribution, order))
               .min(Arrays::compare)
               .orElseThrow();
     }
@@ -36,7 +37,7 @@ public final class Greedy {
   public static boolean isFeasible(int k, int parts) {
     return k >= 0
         && parts >= 1
-        && Distributions.count(k, parts + 1) * Math.pow(2, parts - 1) <= MAX_PAIRS;
+        && ErrorDistributions.count(k, parts + 1) * Math.pow(2, parts - 1) <= MAX_PAIRS;
   }
 
   /** A scheme of so many parts that covers 0 to k errors. */
@@ -48,7 +49,7 @@ public final class Greedy {
     }
     List<int[]> orders = orders(parts);
     List<Wanted> uncovered = new ArrayList<>();
-    for (int[] distribution : Distributions.upTo(k, parts)) {
+    for (int[] distribution : ErrorDistributions.upTo(k, parts)) {
       uncovered.add(new Wanted(distribution, orders));
     }
     uncovered.sort(Comparator.comparing((Wanted w) -> w.upper, Arrays::compare).reversed());
@@ -76,7 +77,7 @@ public final class Greedy {
         }
       }
     }
-    return Distributions.keeping(Objects.requireNonNull(best), mostCovered);
+    return Objects.requireNonNull(best).keeping(mostCovered);
   }
 
   /** Every connected order. Read backwards, it takes parts off either end of the pattern. */

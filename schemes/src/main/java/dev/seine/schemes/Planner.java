@@ -1,5 +1,6 @@
 package dev.seine.schemes;
 
+import dev.seine.schemes.partition.PartitionDescent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -106,7 +107,7 @@ public final class Planner {
       all.add(
           parts > errors
               ? suffixFilter(errors, parts)
-              : even(Catalogue.PIGEONHOLE.label(), Constructions.pigeonhole(errors, parts)));
+              : even(Catalogue.PIGEONHOLE.label(), SchemesForAnyK.pigeonhole(errors, parts)));
     }
     return all;
   }
@@ -129,7 +130,7 @@ public final class Planner {
   }
 
   private static Plan suffixFilter(int errors, int parts) {
-    Scheme scheme = Constructions.suffixFilter(errors, parts, Constructions.RAMP);
+    Scheme scheme = SchemesForAnyK.suffixFilter(errors, parts, SchemesForAnyK.RAMP);
     return even(Catalogue.SUFFIX_FILTER.label(), scheme);
   }
 
@@ -145,7 +146,7 @@ public final class Planner {
       }
     }
     if (fitting.isEmpty()) {
-      Scheme scheme = Constructions.pigeonhole(errors, errors + 1);
+      Scheme scheme = SchemesForAnyK.pigeonhole(errors, errors + 1);
       return new Plan(Catalogue.PIGEONHOLE.label(), scheme, Partition.equal(length, errors + 1));
     }
     List<Plan> finalists = new ArrayList<>();
@@ -172,7 +173,10 @@ public final class Planner {
           new OptimalPartition(text, Counting.WALKED, metric)
               .find(scheme, plan.partition().length(), OPTIMAL_EFFORT)
               .partition();
-      case AUTO -> Descent.from(plan.partition(), sizes -> price.of(scheme, sizes), trials);
+      case AUTO ->
+          Partition.of(
+              PartitionDescent.from(
+                  plan.partition().sizes(), sizes -> price.of(scheme, sizes), trials));
     };
   }
 

@@ -1,5 +1,6 @@
 package dev.seine.schemes;
 
+import dev.seine.schemes.coverage.Coverage;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,7 +56,18 @@ public record Scheme(List<Search> searches) implements Serializable {
    * @throws SchemeException if the scheme is too large and irregular to decide within seconds
    */
   public Optional<int[]> missed(int k) {
-    return Optional.ofNullable(new Coverage(this, k).lightestMiss());
+    return Optional.ofNullable(coverage(k).lightestMiss());
+  }
+
+  Coverage coverage(int k) {
+    if (k < 0) {
+      throw new SchemeException("the number of errors cannot be negative: " + k);
+    }
+    Coverage coverage = new Coverage(parts(), Math.min(k, maxErrors() + 1), SchemeException::new);
+    for (Search search : searches) {
+      coverage.add(search.order(), search.lowerBounds(), search.upperBounds());
+    }
+    return coverage;
   }
 
   /** Whether no distribution of 0 to k errors is {@link #missed}. */

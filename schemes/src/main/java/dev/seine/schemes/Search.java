@@ -2,6 +2,7 @@ package dev.seine.schemes;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 
@@ -141,6 +142,22 @@ public final class Search implements Serializable {
       clamped[i] = Math.min(clamped[i], errors);
     }
     return new Search(parts, order, lower, clamped);
+  }
+
+  /**
+   * This search with the highest L that keeps {@code covered}. L[i] is the fewest errors they have
+   * <em>before</em> step i, so they are found whether L prunes at a part's start or at its end.
+   */
+  Search keeping(List<int[]> covered) {
+    int[] highest = upperBounds();
+    for (int[] distribution : covered) {
+      int before = 0;
+      for (int step = 0; step < parts; step++) {
+        highest[step] = Math.min(highest[step], before);
+        before += distribution[part(step)];
+      }
+    }
+    return new Search(parts, order(), highest, upperBounds());
   }
 
   int[] order() {

@@ -65,6 +65,10 @@ public final class Text {
     return frequencies[letter];
   }
 
+  double[] frequencies() {
+    return frequencies.clone();
+  }
+
   boolean isUniform() {
     for (double frequency : frequencies) {
       if (frequency != frequencies[0]) {

@@ -43,7 +43,7 @@ public final class Theorems {
       for (int ones = 0; first + ones + 2 <= parts; ones++) {
         int[] bounds = new int[ones + 2];
         Arrays.setAll(bounds, step -> Math.min(step, bounds.length - 2));
-        searches.add(Constructions.rightwards(parts, first, bounds, k));
+        searches.add(SchemesForAnyK.rightwards(parts, first, bounds, k));
       }
     }
     return searches;
@@ -67,7 +67,7 @@ public final class Theorems {
     Set<Search> searches = new LinkedHashSet<>(simple(k, parts));
     for (int first = 0; first < k; first++) {
       for (int[] head : heads) {
-        Search search = Constructions.rightwards(parts, first, head, k);
+        Search search = SchemesForAnyK.rightwards(parts, first, head, k);
         int[] mirrored = Arrays.stream(search.order()).map(part -> k - part).toArray();
         searches.add(search);
         searches.add(new Search(parts, mirrored, search.lowerBounds(), search.upperBounds()));
@@ -79,7 +79,7 @@ public final class Theorems {
   /** Either the last two parts hold at most one error, or the others hold at most k - 2. */
   private static Scheme even(int k) {
     if (k == 0) {
-      return Constructions.backtracking(0);
+      return SchemesForAnyK.backtracking(0);
     }
     int parts = k + 1;
     List<Search> searches = new ArrayList<>();
@@ -91,8 +91,8 @@ public final class Theorems {
       Arrays.fill(upper, k - 1, parts, k);
       searches.add(new Search(parts, order, new int[parts], upper));
     }
-    searches.add(Constructions.rightwards(parts, k, new int[] {0, 1}, k));
-    searches.add(Constructions.rightwards(parts, k - 1, new int[] {0, 1}, k));
+    searches.add(SchemesForAnyK.rightwards(parts, k, new int[] {0, 1}, k));
+    searches.add(SchemesForAnyK.rightwards(parts, k - 1, new int[] {0, 1}, k));
     return new Scheme(searches);
   }
 }

@@ -1,6 +1,7 @@
 /**
  * Search schemes, after Kucherov, Salikhov and Tsur, <i>Approximate String Matching using a
- * Bidirectional Index</i>. Public API; needs nothing but the JDK.
+ * Bidirectional Index</i>. Public API, but for the packages below this one; needs nothing but the
+ * JDK.
  *
  * <p>A pattern is cut into parts by a {@link dev.seine.schemes.Partition}. A {@link
  * dev.seine.schemes.Search} visits the parts in some order and bounds the errors seen so far. A

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A design's last polish: takes from a scheme whatever coverage does not need. */
-final class Tightening {
+final class DesignTightening {
   /** Later bounds stop no string, even in a repeat, and would only make coverage slow to check. */
   private static final int STEPS = 5;
 
@@ -17,7 +17,7 @@ final class Tightening {
   private final int[] sizes;
   private final List<Search> searches;
 
-  private Tightening(Plan plan, int k, CostModel model) {
+  private DesignTightening(Plan plan, int k, CostModel model) {
     this.model = model;
     this.k = k;
     this.sizes = plan.partition().sizes();
@@ -27,7 +27,7 @@ final class Tightening {
 
   /** {@code plan} with no needless search, U as low as it can be, and L chosen anew. */
   static Plan of(Plan plan, int k, CostModel model) {
-    Tightening tightening = new Tightening(plan, k, model);
+    DesignTightening tightening = new DesignTightening(plan, k, model);
     tightening.dropSearches();
     tightening.lowerUpperBounds();
     tightening.raiseLowerBounds();

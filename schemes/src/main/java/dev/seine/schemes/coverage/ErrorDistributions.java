@@ -1,14 +1,14 @@
-package dev.seine.schemes;
+package dev.seine.schemes.coverage;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** The ways to spread errors over parts: the paper's strings A of a given weight. */
-final class Distributions {
-  private Distributions() {}
+public final class ErrorDistributions {
+  private ErrorDistributions() {}
 
   /** How many there are of exactly this weight. */
-  static double count(int weight, int parts) {
+  public static double count(int weight, int parts) {
     double count = 1;
     for (int i = 1; i < parts; i++) {
       count = count * (weight + i) / i;
@@ -16,7 +16,7 @@ final class Distributions {
     return count;
   }
 
-  static List<int[]> ofWeight(int weight, int parts) {
+  public static List<int[]> ofWeight(int weight, int parts) {
     List<int[]> all = new ArrayList<>();
     fill(new int[parts], 0, weight, all);
     return all;
@@ -35,7 +35,7 @@ final class Distributions {
   }
 
   /** All of weight k down to 0. */
-  static List<int[]> upTo(int k, int parts) {
+  public static List<int[]> upTo(int k, int parts) {
     List<int[]> all = new ArrayList<>();
     for (int weight = k; weight >= 0; weight--) {
       fill(new int[parts], 0, weight, all);
@@ -43,25 +43,8 @@ final class Distributions {
     return all;
   }
 
-  /**
-   * The search with the highest L that keeps {@code covered}. L[i] is the fewest errors they have
-   * <em>before</em> step i, so they are found whether L prunes at a part's start or at its end.
-   */
-  static Search keeping(Search search, List<int[]> covered) {
-    int[] order = search.order();
-    int[] lower = search.upperBounds();
-    for (int[] distribution : covered) {
-      int before = 0;
-      for (int step = 0; step < order.length; step++) {
-        lower[step] = Math.min(lower[step], before);
-        before += distribution[order[step]];
-      }
-    }
-    return new Search(order.length, order, lower, search.upperBounds());
-  }
-
   /** The errors seen after each step of {@code order}: the least U that covers them. */
-  static int[] sums(int[] distribution, int[] order) {
+  public static int[] sums(int[] distribution, int[] order) {
     int[] sums = new int[order.length];
     int sum = 0;
     for (int step = 0; step < sums.length; step++) {

@@ -1,4 +1,4 @@
-package dev.seine.schemes;
+package dev.seine.schemes.coverage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>Branches that leave the same demands on the remaining parts are explored once.
  * </ul>
  */
-final class Coverage {
+public final class Coverage {
   /** Spans looked at before giving up: some seconds. The general problem is NP-hard. */
   private static final long MAX_WORK = 400_000_000L;
 
@@ -38,6 +39,7 @@ final class Coverage {
 
   private final int parts;
   private final int k;
+  private final Function<String, RuntimeException> refusal;
   private final List<Span[]> searches = new ArrayList<>();
   private final int[] need;
   private final int[] sum;
@@ -45,43 +47,44 @@ final class Coverage {
   private long remembered;
   private long work;
 
-  Coverage(Scheme scheme, int k) {
-    if (k < 0) {
-      throw new SchemeException("the number of errors cannot be negative: " + k);
-    }
-    this.parts = scheme.parts();
-    this.k = Math.min(k, scheme.maxErrors() + 1);
+  /**
+   * A check of 0 to k errors, with no searches yet.
+   *
+   * @param refusal makes the exception, from its message, for a scheme that is too hard to decide
+   */
+  public Coverage(int parts, int k, Function<String, RuntimeException> refusal) {
+    this.parts = parts;
+    this.k = k;
+    this.refusal = refusal;
     this.need = new int[parts + 1];
     this.sum = new int[parts + 1];
-    for (Search search : scheme.searches()) {
-      searches.add(spans(search));
-    }
   }
 
-  /** The steps whose bounds say more than their neighbours' do, innermost first. */
-  private Span[] spans(Search search) {
+  /**
+   * Adds a search, as the steps whose bounds say more than their neighbours' do, innermost first.
+   */
+  public void add(int[] order, int[] lower, int[] upper) {
     List<Span> spans = new ArrayList<>();
-    int from = search.part(0);
+    int from = order[0];
     for (int step = 0; step < parts; step++) {
-      from = Math.min(from, search.part(step));
-      int lower = search.lower(step);
-      int upper = search.upper(step);
-      boolean rises = lower > (step == 0 ? 0 : search.lower(step - 1));
-      boolean caps = upper < k && (step == parts - 1 || upper < search.upper(step + 1));
+      from = Math.min(from, order[step]);
+      boolean rises = lower[step] > (step == 0 ? 0 : lower[step - 1]);
+      boolean caps = upper[step] < k && (step == parts - 1 || upper[step] < upper[step + 1]);
       if (rises || caps) {
-        spans.add(new Span(searches.size(), from, from + step + 1, rises ? lower : 0, upper));
+        spans.add(
+            new Span(searches.size(), from, from + step + 1, rises ? lower[step] : 0, upper[step]));
       }
     }
-    return spans.toArray(new Span[0]);
+    searches.add(spans.toArray(new Span[0]));
   }
 
   /** A measure of the time taken that is the same on every machine. */
-  long work() {
+  public long work() {
     return work;
   }
 
   /** An uncovered distribution of the least weight, or null if 0 to k errors are covered. */
-  int @Nullable [] lightestMiss() {
+  public int @Nullable [] lightestMiss() {
     int[] miss = new int[parts];
     List<Span[]> inside = new ArrayList<>();
     for (int border = parts - 1; border >= 0; border--) {
@@ -185,7 +188,7 @@ final class Coverage {
       }
     }
     if (work > MAX_WORK) {
-      throw new SchemeException(
+      throw refusal.apply(
           "cannot decide whether %d searches of %d parts cover %d errors; use a smaller or more regular scheme"
               .formatted(searches.size(), parts, k));
     }

@@ -1,5 +1,7 @@
 package dev.seine.schemes;
 
+import dev.seine.schemes.coverage.Coverage;
+import dev.seine.schemes.coverage.ErrorDistributions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * so the exact {@link Coverage} check is paid only for moves that look good. Moves keep L at zero,
  * so that only distributions of exactly k errors matter; L is fitted to the outcome.
  */
-final class Annealing {
+final class DesignAnnealing {
   /** Up to this many distributions are all listed, and the exact check is never needed. */
   private static final int LISTED = 1000;
 
@@ -34,14 +36,14 @@ final class Annealing {
   private int[] sizes;
   private long work;
 
-  Annealing(CostModel model, int k, int parts, long seed) {
+  DesignAnnealing(CostModel model, int k, int parts, long seed) {
     this.model = model;
     this.k = k;
     this.parts = parts;
     this.random = new Random(seed);
-    this.complete = Distributions.count(k, parts) <= LISTED;
-    this.witnesses = complete ? Distributions.ofWeight(k, parts) : new ArrayList<>();
-    this.listed = complete ? Distributions.upTo(k, parts) : List.of();
+    this.complete = ErrorDistributions.count(k, parts) <= LISTED;
+    this.witnesses = complete ? ErrorDistributions.ofWeight(k, parts) : new ArrayList<>();
+    this.listed = complete ? ErrorDistributions.upTo(k, parts) : List.of();
     this.sizes = new int[parts];
   }
 
@@ -94,7 +96,7 @@ final class Annealing {
       work += 10L * uncovered.size();
       uncovered.removeIf(distribution -> search.covers(distribution) && covered.add(distribution));
       if (!covered.isEmpty()) {
-        bounded.add(Distributions.keeping(search, covered));
+        bounded.add(search.keeping(covered));
       }
     }
     return new Plan(start.name(), new Scheme(bounded), Partition.of(sizes));
@@ -174,7 +176,7 @@ final class Annealing {
   }
 
   private int @Nullable [] exactMiss(List<Search> searches) {
-    Coverage coverage = new Coverage(new Scheme(searches), k);
+    Coverage coverage = new Scheme(searches).coverage(k);
     int[] miss = coverage.lightestMiss();
     work += 2 * coverage.work();
     return miss;
@@ -203,7 +205,7 @@ final class Annealing {
       total += cost;
       if (miss[search.part(0)] <= Math.max(search.upper(0), fewest + 1)) {
         int[] order = search.order();
-        int[] upper = Distributions.sums(miss, order);
+        int[] upper = ErrorDistributions.sums(miss, order);
         Arrays.setAll(upper, step -> Math.max(upper[step], search.upper(step)));
         Search widened = withUpper(order, upper);
         double extra = cost(widened) - cost;
@@ -232,7 +234,7 @@ final class Annealing {
           right == parts || (left > 0 && miss[left - 1] + random.nextGaussian() / 2 < miss[right]);
       order[step] = leftwards ? --left : right;
     }
-    return withUpper(order, Distributions.sums(miss, order));
+    return withUpper(order, ErrorDistributions.sums(miss, order));
   }
 
   /** Lifts the last bounds to k as far as that is next to free, which saves mending them later. */

@@ -11,14 +11,14 @@ import java.util.List;
  * less the parts to its left. Start at the last border where that excess is greatest: every run of
  * t parts from there holds fewer than t errors, and the run to the pattern's end holds p - k fewer.
  */
-final class Constructions {
+final class SchemesForAnyK {
   /**
    * Steps for which a suffix filter's bound rises by one before it jumps to k. Hardly a string
    * lives so long, and stopping keeps the scheme's size linear in k.
    */
   static final int RAMP = 17;
 
-  private Constructions() {}
+  private SchemesForAnyK() {}
 
   /** One search that allows every error anywhere. */
   static Scheme backtracking(int k) {

@@ -1,21 +1,22 @@
-package dev.seine.schemes;
+package dev.seine.schemes.partition;
 
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /** Local search for a partition: moves letters from one part to another while that pays. */
-final class Descent {
-  private Descent() {}
+public final class PartitionDescent {
+  private PartitionDescent() {}
 
-  /** A partition no dearer than {@code start}, after at most {@code trials} calls of cost. */
-  static Partition from(Partition start, ToDoubleFunction<int[]> cost, int trials) {
+  /** Part sizes no dearer than {@code start}, after at most {@code trials} calls of cost. */
+  public static int[] from(int[] start, ToDoubleFunction<int[]> cost, int trials) {
     if (trials == 0) {
       return start;
     }
-    int[] sizes = start.sizes();
+    int[] sizes = start.clone();
     int parts = sizes.length;
     double best = cost.applyAsDouble(sizes);
     int left = trials;
-    int stride = Math.max(1, start.length() / parts / 4);
+    int stride = Math.max(1, Arrays.stream(start).sum() / parts / 4);
     while (stride > 0) {
       boolean moved = false;
       // From the right, where a filter's weakest search starts, in case the trials run out.
@@ -25,7 +26,7 @@ final class Descent {
             continue;
           }
           if (left-- <= 0) {
-            return Partition.of(sizes);
+            return sizes;
           }
           sizes[from] -= stride;
           sizes[to] += stride;
@@ -41,6 +42,6 @@ final class Descent {
       }
       stride = moved ? stride : stride / 2;
     }
-    return Partition.of(sizes);
+    return sizes;
   }
 }

@@ -1,4 +1,4 @@
-package dev.seine.schemes;
+package dev.seine.schemes.counting;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,9 +15,9 @@ import java.util.Random;
  *
  * <p>A letter inserted at the border of two parts is charged to the later one.
  */
-final class EditAutomaton {
+public final class EditDistanceStrings {
   /** A row of states, 2k + 1 columns wide, must fit a long. */
-  private static final int MAX_ERRORS = 31;
+  public static final int MAX_ERRORS = 31;
 
   private static final double RARITY_UNIT = 1e-9;
 
@@ -54,8 +54,9 @@ final class EditAutomaton {
     }
   }
 
-  private final Text text;
-  private final Levels levels;
+  private final double[] frequencies;
+  private final long textLength;
+  private final LetterBounds bounds;
   private final boolean uniform;
   private final int k;
   private final int maxGroups;
@@ -63,21 +64,20 @@ final class EditAutomaton {
   private boolean sampled;
 
   /** {@code searches} is how many such counts share the time. */
-  EditAutomaton(Text text, Levels levels, int searches) {
-    this.text = text;
-    this.levels = levels;
-    this.uniform = text.isUniform();
-    this.k = levels.upper[levels.upper.length - 1];
-    if (k > MAX_ERRORS) {
-      throw new SchemeException(
-          "the model for edit distance serves at most " + MAX_ERRORS + " errors, not " + k);
-    }
+  public EditDistanceStrings(
+      double[] frequencies, long textLength, LetterBounds bounds, int searches) {
+    this.frequencies = frequencies;
+    this.textLength = textLength;
+    this.bounds = bounds;
+    this.uniform = Arrays.stream(frequencies).allMatch(frequency -> frequency == frequencies[0]);
+    this.k = bounds.upper[bounds.upper.length - 1];
+    assert k <= MAX_ERRORS;
     int affordable = Math.max(100, 40_000 / (searches * (k + 1)));
-    this.maxGroups = k <= 2 && uniform ? 50_000 : affordable * 4 / Math.max(4, text.alphabet());
+    this.maxGroups = k <= 2 && uniform ? 50_000 : affordable * 4 / Math.max(4, frequencies.length);
   }
 
   /** The strings, less the exact ones of up to {@code shared} letters. */
-  Estimate strings(int shared) {
+  public double count(int shared) {
     long[] start = new long[k + 1];
     start[0] = 1L << k;
     close(start, allowed(0, false));
@@ -91,7 +91,7 @@ final class EditAutomaton {
       double occurring = 0;
       for (Map.Entry<Group, Double> entry : groups.entrySet()) {
         double probability = Math.exp(-RARITY_UNIT * entry.getKey().rarity);
-        double inGroup = -entry.getValue() * Math.expm1(-probability * text.length());
+        double inGroup = -entry.getValue() * Math.expm1(-probability * textLength);
         occurring += inGroup;
         strings += length <= shared && entry.getKey().rows[0] != 0 ? 0 : inGroup;
       }
@@ -99,7 +99,12 @@ final class EditAutomaton {
         break;
       }
     }
-    return new Estimate(strings, sampled);
+    return strings;
+  }
+
+  /** Whether the {@link #count} came from a sample. */
+  public boolean sampled() {
+    return sampled;
   }
 
   /** Draws the next letter of the pattern into each window. */
@@ -110,7 +115,7 @@ final class EditAutomaton {
           for (int letter = 0; letter < choices(group); letter++) {
             int[] window = Arrays.copyOfRange(group.window, 1, group.window.length + 1);
             window[window.length - 1] = letter;
-            double share = count * text.frequency(letter) * standsFor(group, letter);
+            double share = count * frequencies[letter] * standsFor(group, letter);
             if (share > 0) {
               next.merge(new Group(group.rows, renamed(window), group.rarity), share, Double::sum);
             }
@@ -128,8 +133,8 @@ final class EditAutomaton {
         (group, count) -> {
           for (int letter = 0; letter < choices(group); letter++) {
             long[] rows = transition(group, letter, reach, insert);
-            if (close(rows, reach) && text.frequency(letter) > 0) {
-              long rarity = Math.round(-Math.log(text.frequency(letter)) / RARITY_UNIT);
+            if (close(rows, reach) && frequencies[letter] > 0) {
+              long rarity = Math.round(-Math.log(frequencies[letter]) / RARITY_UNIT);
               Group longer = new Group(rows, group.window, group.rarity + rarity);
               next.merge(longer, count * standsFor(group, letter), Double::sum);
             }
@@ -164,13 +169,13 @@ final class EditAutomaton {
 
   /** The states that the bounds allow, when entered by using a pattern letter or by inserting. */
   private long[] allowed(int length, boolean inserting) {
-    int last = levels.upper.length;
+    int last = bounds.upper.length;
     long[] rows = new long[k + 1];
     for (int b = 0; b <= 2 * k; b++) {
       int column = length - k + b;
       if (column >= (inserting ? 0 : 1) && column <= last) {
-        int upper = levels.upper[inserting ? Math.min(column, last - 1) : column - 1];
-        for (int e = inserting ? 0 : levels.lower[column - 1]; e <= upper; e++) {
+        int upper = bounds.upper[inserting ? Math.min(column, last - 1) : column - 1];
+        for (int e = inserting ? 0 : bounds.lower[column - 1]; e <= upper; e++) {
           rows[e] |= 1L << b;
         }
       }
@@ -180,11 +185,11 @@ final class EditAutomaton {
 
   /** The letters worth telling apart: those in the window, and one for all the others. */
   private int choices(Group group) {
-    return uniform ? Math.min(text.alphabet(), named(group) + 1) : text.alphabet();
+    return uniform ? Math.min(frequencies.length, named(group) + 1) : frequencies.length;
   }
 
   private int standsFor(Group group, int letter) {
-    return uniform && letter == named(group) ? text.alphabet() - letter : 1;
+    return uniform && letter == named(group) ? frequencies.length - letter : 1;
   }
 
   private static int named(Group group) {

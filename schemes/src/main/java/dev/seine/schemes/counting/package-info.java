@@ -1,0 +1,5 @@
+/**
+ * Expected strings of one search where the plain recurrence does not serve. Internal, on plain
+ * arrays.
+ */
+package dev.seine.schemes.counting;
