@@ -11,6 +11,7 @@
   <description>A lossless DNA read aligner on Apache Spark</description>
 
   <modules>
+    <module>test-support</module>
     <module>schemes</module>
     <module>io</module>
     <module>index-builder</module>
@@ -24,14 +25,17 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <spark.version>3.5.9</spark.version>
-    <hadoop.version>3.3.4</hadoop.version>
+    <!-- Spark 3.5's own Hadoop cannot log in on Java 23 or later, so lib/ has a newer client. The
+         jar must still run on the older one, which Spark35IT checks. -->
+    <hadoop.version>3.5.0</hadoop.version>
+    <spark.hadoop.version>3.3.4</spark.hadoop.version>
     <compress.version>1.26.2</compress.version>
     <zstd.version>1.5.5-4</zstd.version>
     <parquet.version>1.13.1</parquet.version>
     <jackson.version>2.15.2</jackson.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
-    <!-- What Spark's own launcher opens on Java 17. -->
-    <spark.opens>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.nio.cs=ALL-UNNAMED --add-opens=java.base/sun.security.action=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</spark.opens>
+    <!-- What Spark needs of Java 17 and later. -->
+    <spark.opens>-XX:+IgnoreUnrecognizedVMOptions --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.nio.cs=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</spark.opens>
   </properties>
 
   <dependencyManagement>
@@ -42,6 +46,16 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.hadoop</groupId>
+        <artifactId>hadoop-client-api</artifactId>
+        <version>${hadoop.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.hadoop</groupId>
+        <artifactId>hadoop-client-runtime</artifactId>
+        <version>${hadoop.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -137,6 +151,26 @@
   </build>
 
   <profiles>
+    <!-- In every module that has tests, unless they are skipped. -->
+    <profile>
+      <id>test-support</id>
+      <activation>
+        <file>
+          <exists>src/test/java</exists>
+        </file>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.seine</groupId>
+          <artifactId>seine-test-support</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- Error Prone on all code; javac's own warnings and NullAway on the source alone. -->
     <profile>
       <id>lint</id>

@@ -11,6 +11,11 @@
   <artifactId>seine-aligner</artifactId>
   <description>The aligner: batches of reads in, alignments out</description>
 
+  <properties>
+    <!-- LargeGenomeTest needs 2 GiB in one piece, so no other test may have split the heap. -->
+    <reuseForks>false</reuseForks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.seine</groupId>

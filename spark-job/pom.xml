@@ -110,6 +110,7 @@
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.seine.cli.Main</mainClass>
                 </transformer>
@@ -189,6 +190,51 @@
   </build>
 
   <profiles>
+    <!-- Lists the libraries that the package ships. Off when the launcher builds. -->
+    <profile>
+      <id>licenses</id>
+      <activation>
+        <property>
+          <name>!assembly.skipAssembly</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <configuration>
+              <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+              <fileTemplate>${project.basedir}/src/assembly/libraries.ftl</fileTemplate>
+              <excludedGroups>dev\.seine</excludedGroups>
+              <excludedArtifacts>rocksdbjni|leveldbjni-all|jspecify</excludedArtifacts>
+              <force>true</force>
+            </configuration>
+            <executions>
+              <execution>
+                <id>in-seine-jar</id>
+                <phase>prepare-package</phase>
+                <goals><goal>add-third-party</goal></goals>
+                <configuration>
+                  <includedScopes>compile,runtime</includedScopes>
+                  <thirdPartyFilename>in-seine-jar.txt</thirdPartyFilename>
+                </configuration>
+              </execution>
+              <execution>
+                <id>in-lib</id>
+                <phase>prepare-package</phase>
+                <goals><goal>add-third-party</goal></goals>
+                <configuration>
+                  <includedScopes>provided</includedScopes>
+                  <thirdPartyFilename>in-lib.txt</thirdPartyFilename>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Off when the launcher builds, which spares a first run these large downloads. -->
     <profile>
       <id>tests</id>
@@ -248,6 +294,36 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>sparks-own-hadoop</id>
+                <phase>pre-integration-test</phase>
+                <goals><goal>copy</goal></goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.hadoop</groupId>
+                      <artifactId>hadoop-client-api</artifactId>
+                      <version>${spark.hadoop.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.hadoop</groupId>
+                      <artifactId>hadoop-client-runtime</artifactId>
+                      <version>${spark.hadoop.version}</version>
+                    </artifactItem>
+                  </artifactItems>
+                  <stripVersion>true</stripVersion>
+                  <outputDirectory>${project.build.directory}/sparks-own-hadoop</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -27,7 +27,41 @@
       <includes>
         <include>seine.jar</include>
         <include>lib/**</include>
+        <include>licenses/*</include>
       </includes>
     </fileSet>
   </fileSets>
+  <files>
+    <file>
+      <source>src/assembly/licenses.txt</source>
+      <outputDirectory>licenses</outputDirectory>
+      <destName>README.txt</destName>
+    </file>
+    <file>
+      <source>src/main/resources/META-INF/NOTICE</source>
+      <outputDirectory>licenses/seine.jar</outputDirectory>
+    </file>
+  </files>
+  <dependencySets>
+    <dependencySet>
+      <scope>provided</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>*:rocksdbjni</exclude>
+        <exclude>*:leveldbjni-all</exclude>
+        <exclude>*:jspecify</exclude>
+      </excludes>
+      <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>
+      <fileMode>0644</fileMode>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>%regex[(?i)(.*/)?[^/]*(licen[sc]e|notice)[^/]*]</include>
+        </includes>
+        <excludes>
+          <exclude>**/*.class</exclude>
+        </excludes>
+      </unpackOptions>
+    </dependencySet>
+  </dependencySets>
 </assembly>

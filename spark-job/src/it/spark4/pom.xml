@@ -13,6 +13,19 @@
   <packaging>pom</packaging>
   <description>No code: fetches the Spark 4 on which an integration test runs the job's jar</description>
 
+  <profiles>
+    <!-- This Spark's own Hadoop, on any Java that it runs on. -->
+    <profile>
+      <id>own-hadoop</id>
+      <activation>
+        <jdk>(,23)</jdk>
+      </activation>
+      <properties>
+        <hadoop.version>3.4.2</hadoop.version>
+      </properties>
+    </profile>
+  </profiles>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
