@@ -14,6 +14,7 @@ public final class ClassArchiveRun {
 
   /** Takes a scratch directory. */
   public static void main(String[] args) throws IOException {
+    NamelessUser.logIn();
     String scratch = "file:" + args[0];
     String reads = "file:" + DemoCommand.example("reads.fastq");
     String index = scratch + "/demo.seine";

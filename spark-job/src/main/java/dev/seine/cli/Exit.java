@@ -65,7 +65,16 @@ record Exit(int status, String message, @Nullable Throwable trace) {
     }
     Throwable unsupported = Faults.cause(failure, UnsupportedOperationException.class);
     if (unsupported != null && firstLine(unsupported).contains("getSubject")) {
-      return new Exit(FAILED, "this Java is too new for Hadoop; set JAVA_HOME to a Java 17", trace);
+      return new Exit(
+          FAILED,
+          "this Java is too new for this Spark's Hadoop; set JAVA_HOME to a Java 17",
+          trace);
+    }
+    UnsatisfiedLinkError link = Faults.cause(failure, UnsatisfiedLinkError.class);
+    if (link != null) {
+      String remedy = "; TMPDIR (java.io.tmpdir) must be writable and not mounted noexec";
+      return new Exit(
+          FAILED, "a native library cannot be loaded: " + firstLine(link) + remedy, trace);
     }
     IOException io = Faults.cause(failure, IOException.class);
     if (io != null) {

@@ -37,6 +37,7 @@ public final class Main {
 
   /** Runs a command, and ends the JVM with its exit status. */
   public static void main(String[] args) {
+    NamelessUser.logIn();
     Invocation invocation = Invocation.ofProcess(List.of(args));
     Exit exit = run(invocation);
     if (invocation.isOnYarn()) {

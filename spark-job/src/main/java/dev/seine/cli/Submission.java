@@ -10,6 +10,7 @@ import dev.seine.io.InputException;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +19,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.security.UserGroupInformation;
-import org.apache.spark.launcher.JavaModuleOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  * same class from Seine's own Spark jars.
  */
 final class Submission {
+  /** The options of this JVM that the bundled spark-submit needs too: access, and scratch space. */
+  private static final String INHERITED =
+      "--(add-opens|enable-native|sun-misc).*|-Djava.io.tmpdir=.*|-XX:.IgnoreUnrecognized.*";
+
   private final Invocation invocation;
   private final ClusterOptions options;
   private final Path jar = Path.of(System.getProperty("seine.jar", "seine.jar"));
@@ -177,7 +181,11 @@ final class Submission {
   private List<String> bundledSubmit(String logging) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of(JavaModuleOptions.defaultModuleOptions().split(" ", -1)));
+    for (String option : ManagementFactory.getRuntimeMXBean().getInputArguments()) {
+      if (option.matches(INHERITED)) {
+        command.add(option);
+      }
+    }
     command.add(logging);
     command.add("-Dseine.terminal=" + Boolean.getBoolean("seine.terminal"));
     if (isRemote()) {
@@ -187,8 +195,9 @@ final class Submission {
     }
     List<String> classPath = new ArrayList<>(hadoopDirectories());
     classPath.add(lib + File.separator + "*");
+    classPath.add(jar.toString());
     command.addAll(List.of("-cp", String.join(File.pathSeparator, classPath)));
-    command.add("org.apache.spark.deploy.SparkSubmit");
+    command.add(BundledSubmit.class.getName());
     return command;
   }
 

@@ -22,7 +22,7 @@ final class Installed {
   static final Path HOME = unpack();
   static final Path SEINE = HOME.resolve("submit-scripts/seine");
   static final Path JAR = HOME.resolve("seine.jar");
-  private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+  static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
   /** A process that has been started. Closing it kills it, if it still runs. */
   record Started(Process process, Path out, Path err) implements AutoCloseable {

@@ -54,6 +54,27 @@ class PackageIT extends Indexed {
     }
   }
 
+  /** With the jars that docs/api.md names. */
+  @Test
+  void aProgramThatAlignsInMemoryNeedsNeitherSparkNorScala() throws Exception {
+    String classPath =
+        "seine.jar:lib/hadoop-client-api.jar:lib/hadoop-client-runtime.jar:lib/slf4j-api.jar";
+    String read = Files.readAllLines(sample.reference()).get(1).substring(700, 800);
+    Object[] arguments = {Sample.gzip(sample.reference()), dir.resolve("index"), read};
+
+    Run run =
+        Installed.run(
+            HOME,
+            Map.of(),
+            Installed.JAVA,
+            "-cp",
+            classPath,
+            "examples/api/InMemory.java",
+            arguments);
+
+    assertThat(run.succeeds().out()).contains("contig=c0, position=701,", "cigar=100M");
+  }
+
   @Test
   void standardOutputHoldsTheRecordsOfStandardInputAndNothingElse() throws Exception {
     align(dir.resolve("expected.sam")).succeeds();

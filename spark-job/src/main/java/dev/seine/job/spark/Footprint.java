@@ -15,14 +15,21 @@ public record Footprint(long index, boolean sort) {
   private static final long ALIGNING = 64 * MIB;
   private static final long SORTING = 256 * MIB;
 
+  /** Spark does not start with less, however small the job. */
+  private static final long SPARK_TO_START = 450 * MIB;
+
   /** With less, a job is refused. */
   long least(int cores) {
+    return Math.max(SPARK_TO_START, used(cores));
+  }
+
+  private long used(int cores) {
     return index + SPARK + cores * (ALIGNING + (sort ? SORTING : 0));
   }
 
   /** What to ask for: room for the collector, and for reads with very many hits. */
   long advised(int cores) {
-    return least(cores) + index / 16 + 256 * MIB + 2 * ALIGNING * cores;
+    return used(cores) + index / 16 + 256 * MIB + 2 * ALIGNING * cores;
   }
 
   /** What to ask for the driver of a cluster, which holds a slab of the index at a time. */
@@ -36,7 +43,7 @@ public record Footprint(long index, boolean sort) {
    * itself.
    */
   double sparkFraction(long heap, int cores) {
-    long managed = Math.min(Math.max(32 * MIB, (heap - least(cores)) / 4), 64 * MIB * (1 + cores));
+    long managed = Math.min(Math.max(32 * MIB, (heap - used(cores)) / 4), 64 * MIB * (1 + cores));
     return Math.min(0.6, (double) managed / Math.max(managed, heap - SPARK));
   }
 

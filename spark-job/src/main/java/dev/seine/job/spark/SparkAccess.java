@@ -176,6 +176,9 @@ public final class SparkAccess implements AutoCloseable {
       Map<String, String> all = new HashMap<>(SparkDefaults.EVERYWHERE);
       if (isLocal()) {
         all.putAll(SparkDefaults.LOCAL);
+        all.put(
+            "spark.local.dir",
+            System.getProperty("seine.scratch", System.getProperty("java.io.tmpdir")));
       }
       all.putAll(settings);
       SparkConf conf = new SparkConf(false);

@@ -43,10 +43,12 @@ final class SparkDefaults {
 
   /**
    * An executor's JVM options. The index is a few huge arrays: G1 can give them nearly the whole
-   * heap, and huge pages spare its lookups most misses of the TLB.
+   * heap, and huge pages spare its lookups most misses of the TLB. G1 is made the default and not
+   * named, since a JVM does not start if the site's options name another collector.
    */
   static String executorOptions(Footprint footprint) {
-    return "-XX:+IgnoreUnrecognizedVMOptions -XX:+UseG1GC -XX:+UseTransparentHugePages"
+    return "-XX:+IgnoreUnrecognizedVMOptions -XX:+AlwaysActAsServerClassMachine"
+        + " -XX:+UseTransparentHugePages"
         + COMPILER
         + (footprint.index() > LARGE_INDEX ? " -XX:G1HeapRegionSize=32m" : "");
   }
