@@ -6,6 +6,11 @@ seine=$bench/../submit-scripts/seine
 work=${SEINE_BENCH_DIR:-$bench/work}
 mkdir -p "$work"
 cd "$work" || exit 1
+# The scripts that this one starts find the same directory, though its path was relative.
+export SEINE_BENCH_DIR=$PWD
+threads=${THREADS:-$(nproc)}
+# shellcheck disable=SC2034 # For the scripts that source this one.
+long=reads.bwa.read1.fastq mates=reads.bwa.read2.fastq short=short.bwa.read1.fastq
 
 have() { command -v "$1" >/dev/null; }
 
@@ -48,6 +53,23 @@ prepare_seine() {
 prepare_index() {
   prepare_seine
   [[ -s genome.seine ]] || "$seine" index --reference genome.fa --output genome.seine
+}
+
+# Sets `line` to the command that builds a peer's index.
+peer_indexer() {
+  case $1 in
+    columba) line=(columba_build -r columba/genome -f genome.fa) ;;
+    yara) line=(yara_indexer -o yara/genome genome.fa) ;;
+    bowtie) line=(bowtie-build --threads "$threads" genome.fa bowtie/genome) ;;
+  esac
+}
+
+prepare_peer_index() {
+  local line
+  mkdir -p "$1"
+  [[ -z $(ls "$1") ]] || return 0
+  peer_indexer "$1"
+  timed "${line[@]}" >/dev/null
 }
 
 # Runs a command with its output in last.log, and prints its wall seconds and peak megabytes.
