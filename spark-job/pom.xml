@@ -11,6 +11,11 @@
   <artifactId>seine-spark-job</artifactId>
   <description>The Spark job, the command line and the Java API</description>
 
+  <properties>
+    <!-- The one that hadoop-aws is built with. -->
+    <aws.version>2.35.4</aws.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.seine</groupId>
@@ -51,6 +56,62 @@
       <artifactId>parquet-hadoop</artifactId>
       <version>${parquet.version}</version>
       <scope>provided</scope>
+    </dependency>
+    <!-- Spark's web UI needs this on YARN. -->
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-yarn-server-web-proxy</artifactId>
+      <version>${hadoop.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <!-- S3, with the parts of the AWS library that it uses: the whole is over 600 MB. -->
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-aws</artifactId>
+      <version>${hadoop.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>s3-transfer-manager</artifactId>
+      <version>${aws.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>sts</artifactId>
+      <version>${aws.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>apache-client</artifactId>
+      <version>${aws.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>netty-nio-client</artifactId>
+      <version>${aws.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>io.netty</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.s3.analyticsaccelerator</groupId>
+      <artifactId>analyticsaccelerator-s3</artifactId>
+      <version>1.3.1</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <!-- The versions in Spark's distribution; Maven would pick Avro's older ones. -->
     <dependency>
@@ -130,6 +191,20 @@
               <includeScope>provided</includeScope>
               <!-- Native stores for Spark's history server: 60 MB that a job never loads. -->
               <excludeArtifactIds>rocksdbjni,leveldbjni-all,jspecify</excludeArtifactIds>
+              <excludeGroupIds>software.amazon</excludeGroupIds>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Named with their group, by which the launcher knows them. -->
+            <id>aws-jars</id>
+            <phase>package</phase>
+            <goals><goal>copy-dependencies</goal></goals>
+            <configuration>
+              <includeGroupIds>software.amazon</includeGroupIds>
+              <prependGroupId>true</prependGroupId>
               <stripVersion>true</stripVersion>
               <overWriteReleases>true</overWriteReleases>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
@@ -180,6 +255,8 @@
         <configuration>
           <argLine>-Xmx2g -XX:TieredStopAtLevel=1 ${spark.opens}</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <!-- The mini-cluster has its own, shaded copy. -->
+          <classpathDependencyExcludes>org.apache.hadoop:hadoop-yarn-server-web-proxy</classpathDependencyExcludes>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <systemPropertyVariables>
             <seine.package>${project.build.directory}/seine-${project.version}.tar.gz</seine.package>
@@ -267,6 +344,16 @@
           </exclusions>
         </dependency>
         <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-minikdc</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion><groupId>org.slf4j</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>org.junit.jupiter</groupId><artifactId>*</artifactId></exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
           <groupId>junit</groupId>
           <artifactId>junit</artifactId>
           <version>4.13.2</version>
@@ -318,6 +405,17 @@
                   </artifactItems>
                   <stripVersion>true</stripVersion>
                   <outputDirectory>${project.build.directory}/sparks-own-hadoop</outputDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>s3-server</id>
+                <phase>pre-integration-test</phase>
+                <goals><goal>copy</goal></goals>
+                <configuration>
+                  <artifact>org.gaul:s3proxy:2.6.0:jar:jar-with-dependencies</artifact>
+                  <stripVersion>true</stripVersion>
+                  <stripClassifier>true</stripClassifier>
+                  <outputDirectory>${project.build.directory}/s3-server</outputDirectory>
                 </configuration>
               </execution>
             </executions>

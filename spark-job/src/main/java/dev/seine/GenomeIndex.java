@@ -6,6 +6,7 @@ import dev.seine.index.Reference;
 import dev.seine.index.build.IndexBuilder;
 import dev.seine.index.fasta.FastaReader;
 import dev.seine.index.store.IndexStore;
+import dev.seine.io.path.Connectors;
 import dev.seine.io.path.InputFile;
 import dev.seine.io.path.Location;
 import java.io.IOException;
@@ -31,14 +32,15 @@ public final class GenomeIndex {
   public static GenomeIndex build(List<String> fasta) {
     System.Logger log = System.getLogger(GenomeIndex.class.getName());
     Reference reference =
-        FastaReader.read(fasta, new Configuration(), warning -> log.log(Level.WARNING, warning));
+        FastaReader.read(
+            fasta, Connectors.configuration(), warning -> log.log(Level.WARNING, warning));
     int threads = Runtime.getRuntime().availableProcessors();
     return new GenomeIndex(IndexBuilder.build(reference, 0, threads, (stage, fraction) -> {}));
   }
 
   /** Reads what {@link #save} or {@code seine index} wrote, and checks it. */
   public static GenomeIndex open(String path) throws IOException {
-    Configuration conf = new Configuration();
+    Configuration conf = Connectors.configuration();
     InputFile file = IndexStore.find(Location.of(path, conf));
     IndexStore.readHeader(file, conf);
     return new GenomeIndex(IndexStore.read(file, conf));
@@ -46,7 +48,7 @@ public final class GenomeIndex {
 
   /** Writes it atomically. An existing file is refused unless {@code overwrite} is set. */
   public void save(String path, boolean overwrite) throws IOException {
-    Location target = Location.of(path, new Configuration());
+    Location target = Location.of(path, Connectors.configuration());
     IndexStore.checkTarget(target, overwrite, List.of());
     IndexStore.write(index, target);
   }

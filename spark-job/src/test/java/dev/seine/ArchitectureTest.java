@@ -87,7 +87,7 @@ class ArchitectureTest {
   void onlyTheJobAndItsCallersKnowSpark() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("dev.seine.job..", "dev.seine.cli")
+        .resideOutsideOfPackages("dev.seine.job..", "dev.seine.cli", "dev.seine.cli.site")
         .and()
         .haveNameNotMatching("dev.seine.Spark.*")
         .should()

@@ -1,5 +1,6 @@
 package dev.seine.cli;
 
+import dev.seine.cli.site.NamelessUser;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -1,13 +1,11 @@
 package dev.seine.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.seine.cli.site.SettingsFile;
 import dev.seine.io.InputException;
 import dev.seine.job.spark.SparkAccess;
 import java.io.IOException;
-import java.io.StringReader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -16,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Properties;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -173,7 +170,7 @@ final class ClusterOptions {
   Map<String, String> given() throws IOException {
     Map<String, String> settings = new TreeMap<>();
     if (propertiesFile != null) {
-      settings.putAll(read(Path.of(propertiesFile)));
+      settings.putAll(SettingsFile.read(Path.of(propertiesFile)));
     }
     settings.putAll(conf);
     for (OptionSpec option : options()) {
@@ -214,23 +211,7 @@ final class ClusterOptions {
   static Map<String, String> shipped(String name) throws IOException {
     return System.getProperty("seine.home") == null
         ? new TreeMap<>()
-        : read(Invocation.home().resolve("conf").resolve(name));
-  }
-
-  private static Map<String, String> read(Path file) throws IOException {
-    if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-      throw new InputException(file + ": no such file of Spark settings");
-    }
-    Properties properties = new Properties();
-    try {
-      properties.load(
-          new StringReader(new String(Files.readAllBytes(file), UTF_8).replace("\uFEFF", "")));
-    } catch (IllegalArgumentException e) {
-      throw new InputException(file + ": " + e.getMessage(), e);
-    }
-    Map<String, String> settings = new TreeMap<>();
-    properties.forEach((key, value) -> settings.put(key.toString(), value.toString().strip()));
-    return settings;
+        : SettingsFile.read(Invocation.home().resolve("conf").resolve(name));
   }
 
   /** The arguments without these options, which may hold secrets and do not affect the records. */

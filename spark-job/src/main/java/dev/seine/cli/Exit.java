@@ -4,6 +4,7 @@ import dev.seine.io.Message;
 import dev.seine.job.task.Faults;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.AccessDeniedException;
 import java.util.List;
 import org.apache.hadoop.security.AccessControlException;
 import org.apache.hadoop.util.ShutdownHookManager;
@@ -51,7 +52,8 @@ record Exit(int status, String message, @Nullable Throwable trace) {
     if (ShutdownHookManager.get().isShutdownInProgress()) {
       return new Exit(FAILED, "stopped by a signal", null);
     }
-    AccessControlException denied = Faults.cause(failure, AccessControlException.class);
+    IOException denied = Faults.cause(failure, AccessControlException.class);
+    denied = denied != null ? denied : Faults.cause(failure, AccessDeniedException.class);
     if (denied != null) {
       return new Exit(BAD_INPUT, firstLine(denied), null);
     }

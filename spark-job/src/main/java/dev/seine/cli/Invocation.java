@@ -1,7 +1,9 @@
 package dev.seine.cli;
 
+import dev.seine.cli.site.RemoteArguments;
 import dev.seine.io.InputException;
 import dev.seine.job.Progress;
+import dev.seine.job.spark.SecureFileSystems;
 import dev.seine.job.spark.SparkAccess;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -36,7 +38,8 @@ final class Invocation implements AutoCloseable {
         submitted.put(key, System.getProperty(key));
       }
     }
-    return new Invocation(args, submitted, System.currentTimeMillis());
+    List<String> words = args.isEmpty() ? RemoteArguments.fromSettings(submitted) : args;
+    return new Invocation(words, submitted, System.currentTimeMillis());
   }
 
   List<String> args() {
@@ -65,6 +68,7 @@ final class Invocation implements AutoCloseable {
   SparkAccess spark(Map<String, String> settings) {
     Map<String, String> all = new HashMap<>(submitted);
     all.putAll(settings);
+    all.putAll(SecureFileSystems.setting(args, all));
     SparkAccess access = SparkAccess.own(all);
     boolean loggingChosen = System.getProperty("log4j2.configurationFile") != null;
     if (submittedTo() != null && !access.isOnYarn() && !loggingChosen) {

@@ -1,6 +1,7 @@
 package dev.seine.cli;
 
 import dev.seine.cli.scheme.SchemeCommand;
+import dev.seine.cli.site.NamelessUser;
 import dev.seine.job.Version;
 import java.io.IOException;
 import java.util.LinkedHashMap;

@@ -6,20 +6,22 @@ import static dev.seine.cli.ClusterOptions.KEYTAB;
 import static dev.seine.cli.ClusterOptions.MASTER;
 import static dev.seine.cli.ClusterOptions.PRINCIPAL;
 
+import dev.seine.cli.site.BundledSubmit;
+import dev.seine.cli.site.RemoteArguments;
+import dev.seine.cli.site.SparkInstallation;
 import dev.seine.io.InputException;
+import dev.seine.io.path.Connectors;
+import dev.seine.job.spark.SecureFileSystems;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.hadoop.security.UserGroupInformation;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the same command under {@code spark-submit}: that of SPARK_HOME or the PATH, or else the
@@ -28,21 +30,26 @@ import org.jspecify.annotations.Nullable;
 final class Submission {
   /** The options of this JVM that the bundled spark-submit needs too: access, and scratch space. */
   private static final String INHERITED =
-      "--(add-opens|enable-native|sun-misc).*|-Djava.io.tmpdir=.*|-XX:.IgnoreUnrecognized.*";
+      "--(add-opens|enable-native|sun-misc).*|-Djava.(io.tmpdir|security.krb5.conf)=.*|"
+          + "-XX:.IgnoreUnrecognized.*";
 
-  private final Invocation invocation;
+  private static final String WAIT = "spark.yarn.submit.waitAppCompletion";
+  private static final String HADOOP = "spark.hadoop.";
+
   private final ClusterOptions options;
   private final Path jar = Path.of(System.getProperty("seine.jar", "seine.jar"));
   private final Path lib = jar.resolveSibling("lib");
+  private final SparkInstallation site = SparkInstallation.find();
+  private final List<String> words;
   private final Map<String, String> given;
   private final Map<String, String> settings = new TreeMap<>();
 
   Submission(Invocation invocation, ClusterOptions options) throws IOException {
-    this.invocation = invocation;
+    words = options.strip(invocation.args());
     this.options = options;
     given = options.given();
     given.putIfAbsent(MASTER, "local[*]");
-    if (isYarn() && hadoopDirectories().isEmpty() && installedSubmit() == null) {
+    if (isYarn() && site.hadoopDirectories().isEmpty() && site.submit() == null) {
       throw new InputException(
           "--master yarn needs HADOOP_CONF_DIR: the directory with the cluster's yarn-site.xml");
     }
@@ -55,7 +62,25 @@ final class Submission {
     if (given.containsKey(KEYTAB) && !options.dryRun && !new File(given.get(KEYTAB)).canRead()) {
       throw new InputException(given.get(KEYTAB) + ": the keytab cannot be read");
     }
+    // Always stated, so that spark-submit cannot choose another mode than Seine expects.
+    boolean siteIsRemote = isYarn() && "cluster".equals(site.defaults().get(DEPLOY_MODE));
+    suggest(Map.of(DEPLOY_MODE, siteIsRemote ? "cluster" : "client"));
     suggest(isYarn() ? ClusterOptions.shipped("yarn.conf") : Map.of());
+    Connectors.s3Address()
+        .forEach(
+            (key, value) -> {
+              if (!site.defaults().containsKey(HADOOP + key)) {
+                suggest(Map.of(HADOOP + key, value));
+              }
+            });
+    Map<String, String> all = new TreeMap<>(site.defaults());
+    all.putAll(settings);
+    given.putAll(SecureFileSystems.setting(words, all));
+    if (isYarn() && "false".equalsIgnoreCase(given.put(WAIT, "true"))) {
+      System.err.println(
+          "seine: warning: " + WAIT + " is ignored, since the exit status must be the job's");
+    }
+    settings.putAll(given);
   }
 
   boolean isYarn() {
@@ -68,8 +93,12 @@ final class Submission {
     settings.putAll(given);
   }
 
+  /** The settings so far, over those of the site's that bear on reading files and sizing heaps. */
   Map<String, String> settings() {
-    return settings;
+    Map<String, String> all = new TreeMap<>(site.defaults());
+    all.keySet().removeIf(key -> !key.startsWith(HADOOP) && !key.equals("spark.executor.cores"));
+    all.putAll(settings);
+    return all;
   }
 
   /** Works out settings from files on the cluster. */
@@ -86,7 +115,10 @@ final class Submission {
       sizing.run();
     } catch (IOException | RuntimeException e) {
       boolean ownFault = e instanceof InputException && !(e.getCause() instanceof IOException);
-      if (ownFault) {
+      boolean sameJars =
+          site.submit() == null
+              && settings.keySet().stream().noneMatch(key -> key.contains("jars"));
+      if (ownFault || (sameJars && Connectors.isMissing(e))) {
         throw (InputException) e;
       }
       System.err.println("seine: warning: " + Exit.of(e).message() + "; " + otherwise);
@@ -95,9 +127,12 @@ final class Submission {
 
   /** Submits the job and waits for it, or prints the line. Returns the exit status. */
   int run() throws IOException, InterruptedException {
-    Path installed = installedSubmit();
-    if (installed == null && isYarn() && !settings.containsKey("spark.yarn.archive")) {
-      settings.putIfAbsent("spark.yarn.jars", lib.toUri() + "*.jar");
+    Path installed = site.submit();
+    if (installed == null
+        && isYarn()
+        && !isSet("spark.yarn.archive")
+        && !isSet("spark.yarn.jars")) {
+      settings.put("spark.yarn.jars", lib.toUri() + "*.jar");
     }
     if (options.dryRun) {
       String program = installed == null ? "spark-submit" : installed.toString();
@@ -130,6 +165,10 @@ final class Submission {
       return reported;
     }
     return status == 0 || status == Exit.BAD_INPUT ? status : Exit.FAILED;
+  }
+
+  private boolean isSet(String key) {
+    return settings.containsKey(key) || site.defaults().containsKey(key);
   }
 
   /** Whether the driver runs on the cluster. */
@@ -172,9 +211,11 @@ final class Submission {
     if (options.proxyUser != null) {
       arguments.addAll(List.of("--proxy-user", options.proxyUser));
     }
+    Map<String, String> carried = isRemote() ? RemoteArguments.asSettings(words) : Map.of();
+    rest.putAll(carried);
     rest.forEach((key, value) -> arguments.addAll(List.of("--conf", key + "=" + value)));
     arguments.addAll(List.of("--class", Main.class.getName(), jar.toUri().toString()));
-    arguments.addAll(options.strip(invocation.args()));
+    arguments.addAll(carried.isEmpty() ? words : List.of());
     return arguments;
   }
 
@@ -193,32 +234,11 @@ final class Submission {
     } else {
       command.add("-Xmx" + settings.getOrDefault(DRIVER_MEMORY, "1g").replaceFirst("[bB]$", ""));
     }
-    List<String> classPath = new ArrayList<>(hadoopDirectories());
+    List<String> classPath = new ArrayList<>(site.hadoopDirectories());
     classPath.add(lib + File.separator + "*");
     classPath.add(jar.toString());
     command.addAll(List.of("-cp", String.join(File.pathSeparator, classPath)));
     command.add(BundledSubmit.class.getName());
     return command;
-  }
-
-  private static List<String> hadoopDirectories() {
-    return Stream.of("HADOOP_CONF_DIR", "YARN_CONF_DIR")
-        .map(name -> System.getenv().getOrDefault(name, ""))
-        .filter(directory -> !directory.isEmpty())
-        .toList();
-  }
-
-  private static @Nullable Path installedSubmit() {
-    String home = System.getenv().getOrDefault("SPARK_HOME", "");
-    Stream<String> directories =
-        home.isEmpty()
-            ? Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
-            : Stream.of(home + File.separator + "bin");
-    return directories
-        .filter(directory -> !directory.isEmpty())
-        .map(directory -> Path.of(directory, "spark-submit"))
-        .filter(Files::isExecutable)
-        .findFirst()
-        .orElse(null);
   }
 }

@@ -47,10 +47,10 @@ public record IndexJob(List<String> reference, String output, int sampling, bool
     Configuration conf = spark.hadoop();
     // Refuses a bad sampling before anything is read.
     IndexBuilder.memoryNeeded(1, sampling);
+    spark.reportToYarn();
     Location target = Location.of(output, conf);
     List<InputFile> files = InputPaths.expand(reference, conf);
     IndexStore.checkTarget(target, overwrite, files.stream().map(InputFile::path).toList());
-    spark.reportToYarn();
 
     progress.show("reading the reference", Double.NaN);
     Reference bases;

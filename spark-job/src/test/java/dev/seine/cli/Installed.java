@@ -77,7 +77,10 @@ final class Installed {
     Path out = Files.createTempFile(SCRATCH, "out", ".txt");
     Path err = Files.createTempFile(SCRATCH, "err", ".txt");
     ProcessBuilder builder = new ProcessBuilder(Run.words(command)).directory(directory.toFile());
-    builder.environment().keySet().removeIf(name -> name.matches("(SPARK|HADOOP|YARN|SEINE)_.*"));
+    builder
+        .environment()
+        .keySet()
+        .removeIf(name -> name.matches("(SPARK|HADOOP|YARN|SEINE|AWS)_.*"));
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     builder.environment().put("SEINE_CACHE", SCRATCH.resolve("cache").toString());
     builder.environment().putAll(environment);

@@ -31,7 +31,11 @@ class LicensesIT {
       jars =
           files
               .filter(Files::isRegularFile)
-              .map(file -> file.getFileName().toString().replaceAll("(-(linux|osx)-.*)?\\.jar", ""))
+              .map(
+                  file ->
+                      file.getFileName()
+                          .toString()
+                          .replaceAll("software.*\\.(?!jar)|(-(linux|osx)-.*)?\\.jar", ""))
               .toList();
     }
     assertThat(listed("in-lib.txt")).extracting(Library::name).hasSameElementsAs(jars);

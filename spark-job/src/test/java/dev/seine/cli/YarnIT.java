@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 class YarnIT extends Indexed {
   private static final String LOOPBACK = "127.0.0.1";
   private static final String FAST_START = "-XX:TieredStopAtLevel=1";
+  private static final String GROUP = "@RG\\tID:a\\tSM:it's $1 `id` {{HOME}} <LOG_DIR>";
 
   private static MiniDFSCluster dfs;
   private static MiniYARNCluster yarn;
@@ -65,12 +66,15 @@ class YarnIT extends Indexed {
       seen.writeXml(out);
     }
     Files.copy(site.resolve("core-site.xml"), site.resolve("yarn-site.xml"));
+    Files.writeString(site.resolve("spark.conf"), "spark.driver.cores 1\nspark.executor.cores 1\n");
+    // The first three are a site's settings that Seine must live with.
     Files.writeString(
-        site.resolve("spark.conf"),
+        Files.createDirectory(site.resolve("conf")).resolve("spark-defaults.conf"),
         """
+        spark.submit.deployMode cluster
+        spark.yarn.submit.waitAppCompletion false
+        spark.executor.defaultJavaOptions -XX:+UseParallelGC
         spark.ui.enabled false
-        spark.driver.cores 1
-        spark.executor.cores 1
         spark.yarn.report.interval 200ms
         spark.scheduler.minRegisteredResourcesRatio 1
         spark.yarn.appMasterEnv.SPARK_LOCAL_IP %1$s
@@ -148,13 +152,15 @@ class YarnIT extends Indexed {
   @Test
   void clusterModeSortsGzippedPairsAsLocalModeDoes() throws Exception {
     Path local = dir.resolve("local.bam");
-    align(local, "--mates", sample.mates(), "--sort", "-R", "@RG\\tID:a\\tSM:it's $1").succeeds();
+    align(local, "--mates", sample.mates(), "--sort", "-R", GROUP).succeeds();
 
     Run run =
         submit(
                 new Object[] {"align", "--index", "/sample.seine", "--output", "/cluster/out.bam"},
-                new Object[] {"--reads", "/reads_1.fq.gz", "--mates", "/reads_2.fq.gz", "--sort"},
-                new Object[] {"-R", "@RG\\tID:a\\tSM:it's $1", "--split-size", Sample.SPLIT_SIZE},
+                // YARN would take the braces, and the angle brackets, for its own.
+                new Object[] {"--reads", "/{none,reads_{1,3}}.fq.gz", "--mates", "/reads_2.fq.gz"},
+                new Object[] {"--sort", "--conf=spark.ui.enabled=true", "--conf=spark.ui.port=0"},
+                new Object[] {"-R", GROUP, "--split-size", Sample.SPLIT_SIZE},
                 new Object[] {"--deploy-mode=cluster", "--num-executors=2", "--queue=night"},
                 jarsOnNodes)
             .succeeds();
@@ -162,7 +168,8 @@ class YarnIT extends Indexed {
     Path out = download("cluster").resolve("out.bam");
     assertThat(Written.lines(out)).isEqualTo(Written.lines(local));
     assertThat(Written.counts(out)).isEqualTo(Written.counts(local));
-    assertThat(Written.records(out).get(0).getReadGroup().getSample()).isEqualTo("it's $1");
+    assertThat(Written.records(out).get(0).getReadGroup().getSample())
+        .isEqualTo("it's $1 `id` {{HOME}} <LOG_DIR>");
     assertThat(Written.names(out.getParent()))
         .containsExactly("out.bam", "out.bam.bai", "out.bam_report.html", "out.bam_summary.json");
     assertThat(lastApplication().getQueue()).endsWith("night");
@@ -178,7 +185,7 @@ class YarnIT extends Indexed {
         submit(
                 new Object[] {"align", "--index", index.toUri(), "--reads", "/reads_?.fq"},
                 new Object[] {"--output", "/client", "--split-size", Sample.SPLIT_SIZE},
-                "--num-executors=2")
+                new Object[] {"--deploy-mode=client", "--num-executors=2"})
             .succeeds();
 
     Path out = download("client");
@@ -188,12 +195,12 @@ class YarnIT extends Indexed {
   }
 
   @Test
-  void badInputOnAnExecutorReachesTheSubmitterInClusterMode() throws Exception {
+  void badInputOnAnExecutorReachesTheSubmitterInTheSitesClusterMode() throws Exception {
     upload(sample.damaged(dir.resolve("bad.fq"), 1400));
 
     submit(
             new Object[] {"align", "--index", "/sample.seine", "--reads", "/bad.fq", "-o", "/bad"},
-            new Object[] {"--deploy-mode=cluster", "--num-executors=1", jarsOnNodes})
+            new Object[] {"--num-executors=1", jarsOnNodes})
         .isRefused("bad.fq", "record 1400");
 
     assertThat(hdfs.exists(new org.apache.hadoop.fs.Path("/bad"))).isFalse();

@@ -12,7 +12,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +32,7 @@ public record Location(String name, Path path, FileSystem fileSystem) {
       Path path = hasScheme ? new Path(given) : new Path(null, null, given);
       URI uri = hasScheme ? path.toUri() : FileSystem.getDefaultUri(conf);
       if (!"file".equals(uri.getScheme())) {
-        FileSystem remote = path.getFileSystem(conf);
+        FileSystem remote = Connectors.open(given, path, conf);
         return new Location(given, remote.makeQualified(path), remote);
       }
       File file = new File(hasScheme ? uri.getPath() : given).getAbsoluteFile();
@@ -41,7 +40,7 @@ public record Location(String name, Path path, FileSystem fileSystem) {
       File resolved = given.contains("..") ? file.getCanonicalFile() : file;
       Path local = new Path("file", null, resolved.getPath());
       return new Location(given, local, new PlainLocalFileSystem(conf));
-    } catch (UnsupportedFileSystemException | IllegalArgumentException e) {
+    } catch (IllegalArgumentException e) {
       throw new InputException(given + ": not a usable path: " + InputFile.firstLine(e), e);
     }
   }

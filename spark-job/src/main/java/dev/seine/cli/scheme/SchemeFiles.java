@@ -1,6 +1,7 @@
 package dev.seine.cli.scheme;
 
 import dev.seine.io.InputException;
+import dev.seine.io.path.Connectors;
 import dev.seine.io.path.Location;
 import dev.seine.schemes.Catalogue;
 import dev.seine.schemes.SchemeException;
@@ -13,7 +14,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import org.apache.hadoop.conf.Configuration;
 
 /** Reads and writes scheme files. Hadoop, which is slow to load, is used only for a URI. */
 final class SchemeFiles {
@@ -87,16 +87,16 @@ final class SchemeFiles {
   /** Apart, so that Hadoop's classes are loaded only when it is used. */
   private static final class Remote {
     static boolean exists(String uri) throws IOException {
-      return Location.of(uri, new Configuration()).status() != null;
+      return Location.of(uri, Connectors.configuration()).status() != null;
     }
 
     static InputStream open(String uri) throws IOException {
-      Location file = Location.of(uri, new Configuration());
+      Location file = Location.of(uri, Connectors.configuration());
       return file.fileSystem().open(file.path());
     }
 
     static OutputStream create(String uri) throws IOException {
-      Location file = Location.of(uri, new Configuration());
+      Location file = Location.of(uri, Connectors.configuration());
       return file.fileSystem().create(file.path(), true);
     }
   }

@@ -1,10 +1,12 @@
 package dev.seine.job.spark;
 
+import dev.seine.io.path.Connectors;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.network.util.ByteUnit;
 import org.apache.spark.network.util.JavaUtils;
 import org.jspecify.annotations.Nullable;
@@ -68,14 +70,24 @@ public final class SparkAccess implements AutoCloseable {
         && setting("spark.submit.deployMode", "").equals("cluster");
   }
 
-  /** Hadoop's configuration files, with the {@code spark.hadoop.*} settings over them. */
+  /**
+   * Hadoop's configuration as Spark makes it. Local mode, which must not wait for a SparkConf, has
+   * the configuration files with the {@code AWS_*} variables and {@code spark.hadoop.*} over them.
+   */
   public Configuration hadoop() {
     if (hadoop == null) {
-      hadoop = new Configuration();
-      for (Map.Entry<String, String> setting : settings.entrySet()) {
-        if (setting.getKey().startsWith(HADOOP_PREFIX)) {
-          hadoop.set(setting.getKey().substring(HADOOP_PREFIX.length()), setting.getValue());
+      if (isLocal()) {
+        hadoop = Connectors.configuration();
+        for (Map.Entry<String, String> setting : settings.entrySet()) {
+          if (setting.getKey().startsWith(HADOOP_PREFIX)) {
+            hadoop.set(setting.getKey().substring(HADOOP_PREFIX.length()), setting.getValue());
+          }
         }
+      } else {
+        Connectors.s3Address()
+            .forEach((key, value) -> settings.putIfAbsent(HADOOP_PREFIX + key, value));
+        hadoop = SparkHadoopUtil.get().newConfiguration(conf());
+        Connectors.addDefaults(hadoop);
       }
     }
     return hadoop;
@@ -136,14 +148,20 @@ public final class SparkAccess implements AutoCloseable {
       footprint.require("aligning", heap, cores(), heapOption());
     } else {
       heap = executorHeap(footprint);
-      settings.putIfAbsent(
-          "spark.executor.extraJavaOptions", SparkDefaults.executorOptions(footprint));
+      settings.merge(
+          "spark.executor.extraJavaOptions",
+          SparkDefaults.executorOptions(footprint, cores(), settings.values()),
+          (theirs, ours) -> ours + " " + theirs);
     }
     settings.putIfAbsent(
         "spark.memory.fraction", Double.toString(footprint.sparkFraction(heap, cores())));
     // Otherwise nothing of Seine's is serialized, and Kryo is slow to start.
     if (!isLocal() || footprint.sort()) {
       settings.putAll(SparkDefaults.KRYO);
+    }
+    // YARN allows 100 s for this, which looking at thousands of inputs can take.
+    if (isOnYarn()) {
+      context();
     }
   }
 
@@ -173,19 +191,23 @@ public final class SparkAccess implements AutoCloseable {
   /** Starts Spark if need be. */
   public JavaSparkContext context() {
     if (context == null) {
-      Map<String, String> all = new HashMap<>(SparkDefaults.EVERYWHERE);
-      if (isLocal()) {
-        all.putAll(SparkDefaults.LOCAL);
-        all.put(
-            "spark.local.dir",
-            System.getProperty("seine.scratch", System.getProperty("java.io.tmpdir")));
-      }
-      all.putAll(settings);
-      SparkConf conf = new SparkConf(false);
-      all.forEach(conf::set);
-      context = new JavaSparkContext(conf);
+      context = new JavaSparkContext(conf());
     }
     return context;
+  }
+
+  private SparkConf conf() {
+    Map<String, String> all = new HashMap<>(SparkDefaults.EVERYWHERE);
+    if (isLocal()) {
+      all.putAll(SparkDefaults.LOCAL);
+      all.put(
+          "spark.local.dir",
+          System.getProperty("seine.scratch", System.getProperty("java.io.tmpdir")));
+    }
+    all.putAll(settings);
+    SparkConf conf = new SparkConf(false);
+    all.forEach(conf::set);
+    return conf;
   }
 
   /**

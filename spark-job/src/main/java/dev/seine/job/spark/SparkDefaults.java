@@ -1,5 +1,6 @@
 package dev.seine.job.spark;
 
+import java.util.Collection;
 import java.util.Map;
 
 /** The settings that the jar makes for itself, so that a bare {@code spark-submit} works. */
@@ -46,10 +47,14 @@ final class SparkDefaults {
    * heap, and huge pages spare its lookups most misses of the TLB. G1 is made the default and not
    * named, since a JVM does not start if the site's options name another collector.
    */
-  static String executorOptions(Footprint footprint) {
+  static String executorOptions(Footprint footprint, int cores, Collection<String> settings) {
+    // These collectors would keep a third of the heap for young objects, and so from the index.
+    boolean fixedYoung =
+        settings.stream().anyMatch(value -> value.matches("(?s).*\\+Use(Parallel|Serial)GC.*"));
     return "-XX:+IgnoreUnrecognizedVMOptions -XX:+AlwaysActAsServerClassMachine"
         + " -XX:+UseTransparentHugePages"
         + COMPILER
+        + (fixedYoung ? " -XX:MaxNewSize=" + (128 + 64 * cores) + "m" : "")
         + (footprint.index() > LARGE_INDEX ? " -XX:G1HeapRegionSize=32m" : "");
   }
 }

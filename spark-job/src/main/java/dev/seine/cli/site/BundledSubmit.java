@@ -1,4 +1,4 @@
-package dev.seine.cli;
+package dev.seine.cli.site;
 
 import org.apache.spark.deploy.SparkSubmit;
 

@@ -1,4 +1,4 @@
-package dev.seine.cli;
+package dev.seine.cli.site;
 
 import org.apache.hadoop.security.UserGroupInformation;
 
@@ -6,13 +6,13 @@ import org.apache.hadoop.security.UserGroupInformation;
  * A user id that is not in /etc/passwd, as containers often have. Java calls that user and its home
  * "?", and Hadoop's login, which Spark needs even in local mode, fails.
  */
-final class NamelessUser {
+public final class NamelessUser {
   private static final String UNKNOWN = "?";
 
   private NamelessUser() {}
 
   /** Gives such a user a name and a home, and does nothing for any other. */
-  static void logIn() {
+  public static void logIn() {
     if (!UNKNOWN.equals(System.getProperty("user.name"))) {
       return;
     }
