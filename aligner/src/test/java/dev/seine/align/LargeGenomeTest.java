@@ -3,6 +3,7 @@ package dev.seine.align;
 import static dev.seine.align.AlignerTest.linesOf;
 import static dev.seine.align.model.AlignOptions.UNLIMITED;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import dev.seine.align.model.AlignOptions;
 import dev.seine.align.model.Alignment;
@@ -12,6 +13,7 @@ import dev.seine.index.FmIndex;
 import dev.seine.index.Inflated;
 import dev.seine.schemes.Metric;
 import dev.seine.schemes.Strategy;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +58,8 @@ class LargeGenomeTest {
     assertThat(large.qmers().firstRow(1, 1)).as("the first row of C").isGreaterThan(1L << 31);
     assertThat(large.qmers().firstRow(13, 2)).as("the first row of TC").isGreaterThan(1L << 32);
 
-    check(random, genome, large, 0, 0);
+    // A wrong row may be one of the padding, from which no walk reaches a sample.
+    assertTimeoutPreemptively(Duration.ofMinutes(2), () -> check(random, genome, large, 0, 0));
   }
 
   /** The first contig starts with more N's than an alignment can span, so more change nothing. */
