@@ -51,16 +51,28 @@ public final class IndexFile {
     long[] blocks = new long[Bwt.words(rows)];
     long[] samples = new long[Math.toIntExact(SuffixSamples.words(rows, sampling))];
     int[] qmers = QmerTable.allocate(rows);
-    readWords(in, name, "list of N runs", runs, 0);
-    readWords(in, name, "text", text, 0);
+    Reference reference = readReference(in, name, header, runs, text);
     readWords(in, name, "BWT", blocks, Bwt.PADDING);
     readWords(in, name, "suffix array", samples, 0);
     Bwt bwt = new Bwt(rows, blocks);
     return new FmIndex(
-        new Reference(header.contigs(), text, new AmbiguousRuns(runs)),
-        bwt,
-        new SuffixSamples(rows, sampling, samples),
-        new QmerTable(bwt, qmers));
+        reference, bwt, new SuffixSamples(rows, sampling, samples), new QmerTable(bwt, qmers));
+  }
+
+  /** Reads the reference alone, which comes first, and no byte past it. */
+  public static Reference readReference(InputStream in, String name) throws IOException {
+    IndexHeader header = readHeader(in, name);
+    long[] text =
+        new long[Math.toIntExact(Reference.textLength(header.contigs()) / Bases.PER_WORD)];
+    return readReference(in, name, header, new long[2 * header.ambiguousRuns()], text);
+  }
+
+  private static Reference readReference(
+      InputStream in, String name, IndexHeader header, long[] runs, long[] text)
+      throws IOException {
+    readWords(in, name, "list of N runs", runs, 0);
+    readWords(in, name, "text", text, 0);
+    return new Reference(header.contigs(), text, new AmbiguousRuns(runs));
   }
 
   /** Reads and checks the header alone. */

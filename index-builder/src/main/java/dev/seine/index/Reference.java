@@ -119,7 +119,7 @@ public final class Reference {
     return (any & 1) == 0;
   }
 
-  /** The upper-case letter at a position of a contig, with T for U. */
+  /** The letter at a position of a contig as it was {@link Builder#append}ed, with T for U. */
   public byte letter(long position) {
     int run = ambiguous.firstEndingAfter(position);
     return run < ambiguous.size() && ambiguous.start(run) <= position
@@ -162,7 +162,10 @@ public final class Reference {
       contigStart = length;
     }
 
-    /** Adds upper-case IUPAC letters to the current contig. */
+    /**
+     * Adds letters to the current contig: upper-case IUPAC codes, X, or the gap signs {@code
+     * -.*~?}. All but A, C, G, T and U are ambiguous, and are kept as they are.
+     */
     public void append(byte[] letters, int from, int to) {
       long end = length + to - from;
       if (end - MARGIN >= MAX_BASES) {

@@ -65,6 +65,19 @@ class IndexFileTest {
   }
 
   @Test
+  void theReferenceCanBeReadWithoutTheRest() throws IOException {
+    Reference expected = IndexBuilderTest.reference(CONTIGS);
+    InputStream in = new ByteArrayInputStream(released());
+
+    Reference reference = IndexFile.readReference(in, "genome.seine");
+
+    assertThat(reference.contigs()).isEqualTo(expected.contigs());
+    assertThat(reference.words()).isEqualTo(expected.words());
+    assertThat(reference.ambiguous().words()).isEqualTo(expected.ambiguous().words());
+    assertThat(in.available()).isGreaterThan(8 * Bwt.words(2 * reference.length()));
+  }
+
+  @Test
   void theBuilderStillWritesVersion1() throws IOException {
     FmIndex index = IndexBuilder.build(IndexBuilderTest.reference(CONTIGS), 4, 2, (s, done) -> {});
     assertThat(bytes(index)).isEqualTo(released());

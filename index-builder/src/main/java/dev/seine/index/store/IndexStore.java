@@ -3,6 +3,7 @@ package dev.seine.index.store;
 import dev.seine.index.FmIndex;
 import dev.seine.index.IndexFile;
 import dev.seine.index.IndexHeader;
+import dev.seine.index.Reference;
 import dev.seine.io.InputException;
 import dev.seine.io.Message;
 import dev.seine.io.path.InputFile;
@@ -70,6 +71,13 @@ public final class IndexStore {
               .formatted(file.name(), fault, file.size(), header.fileSize()));
     }
     return header;
+  }
+
+  /** Reads an index's reference without the rest, and checks it against its checksums. */
+  public static Reference readReference(InputFile file, Configuration conf) throws IOException {
+    try (InputStream in = file.open(conf)) {
+      return IndexFile.readReference(in, file.name());
+    }
   }
 
   /** Reads a whole index, and checks it against its checksums. */
