@@ -14,6 +14,7 @@ import dev.seine.output.sam.SamFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * What every task needs to know to write its records.
@@ -25,11 +26,11 @@ public record OutputOptions(Format format, OutputHeader header, boolean omitUnma
     implements Serializable {
   /** An encoder for the records of this input. */
   public RecordEncoder encoder(int input) {
-    ReadGroup group = header.readGroupOf(input);
+    List<ReadGroup> groups = header.readGroups().of(input);
     return switch (format) {
-      case SAM -> new SamEncoder(group, header.contigs());
-      case BAM -> new BamEncoder(group);
-      case PARQUET -> new CellEncoder(group);
+      case SAM -> new SamEncoder(groups, header.contigs());
+      case BAM -> new BamEncoder(groups);
+      case PARQUET -> new CellEncoder(groups);
     };
   }
 

@@ -7,7 +7,10 @@ import dev.seine.io.path.InputFile;
 import dev.seine.io.path.InputPaths;
 import dev.seine.reads.parse.Decoding;
 import dev.seine.reads.parse.Fragments;
+import dev.seine.reads.parse.MateMarks;
 import dev.seine.reads.parse.SplitReader;
+import dev.seine.reads.split.FirstRecords;
+import dev.seine.reads.split.Lane;
 import dev.seine.reads.split.Source;
 import dev.seine.reads.split.SplitFeed;
 import java.io.IOException;
@@ -19,18 +22,18 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** All the reads of a job, as the driver sees them. An input is one file, or a pair of files. */
 public final class ReadInput {
   private final ReadOptions options;
-  private final Decoding decoding;
   private final Configuration conf;
   private final List<InputFile> files;
-  private final List<List<Source>> inputs = new ArrayList<>();
+  private final List<Lane> inputs = new ArrayList<>();
+  private boolean warnedOfRepeats;
 
   private ReadInput(ReadOptions options, Configuration conf, List<InputFile> files) {
     this.options = options;
-    this.decoding = new Decoding(options.interleaved(), options.phred64(), options.copyTags());
     this.conf = conf;
     this.files = files;
   }
@@ -54,17 +57,45 @@ public final class ReadInput {
     files.addAll(mates);
     checkRepeats(files, warnings);
     ReadInput input = new ReadInput(options, conf, files);
+    MateCheck check = new MateCheck(options.interleaved(), warnings);
+    // All pipes are opened first: one program may be writing several.
+    List<List<Source>> lanes = new ArrayList<>();
     for (int i = 0; i < reads.size(); i++) {
       List<InputFile> parts =
           mates.isEmpty() ? List.of(reads.get(i)) : List.of(reads.get(i), mates.get(i));
-      input.inputs.add(parts.stream().map(file -> new Source(file, input.decoding, conf)).toList());
+      lanes.add(parts.stream().map(file -> new Source(file, input.decoding(null), conf)).toList());
     }
-    for (List<Source> sources : input.inputs) {
-      for (Source source : sources) {
-        source.inspect(warnings);
+    for (List<Source> lane : lanes) {
+      input.inspect(lane, check, warnings);
+    }
+    check.finish();
+    return input;
+  }
+
+  private Decoding decoding(@Nullable MateMarks marks) {
+    return new Decoding(options.interleaved(), options.phred64(), options.copyTags(), marks);
+  }
+
+  private void inspect(List<Source> sources, MateCheck check, Consumer<Message> warnings)
+      throws IOException {
+    List<FirstRecords> firsts = new ArrayList<>();
+    for (Source source : sources) {
+      FirstRecords first = source.inspect(warnings);
+      firsts.add(first);
+      if (first.staleRepeat() > 0 && !warnedOfRepeats) {
+        warnedOfRepeats = true;
+        warnings.accept(
+            Message.of(
+                "%s: record %d: the '+' line names another read, as it does where reads were"
+                    + " renamed; such lines are ignored",
+                first.file(), first.staleRepeat()));
       }
     }
-    return input;
+    MateMarks marks =
+        firsts.size() == 2
+            ? MateCheck.marks(firsts.get(0), firsts.get(1))
+            : check.add(firsts.get(0));
+    inputs.add(new Lane(sources, decoding(marks)));
   }
 
   private static void checkRepeats(List<InputFile> files, Consumer<Message> warnings) {
@@ -93,6 +124,25 @@ public final class ReadInput {
     return inputs.size();
   }
 
+  /** What messages call an input. */
+  public String name(int input) {
+    return inputs.get(input).sources().get(0).file().name();
+  }
+
+  /** The sample that an input's files are named after; null for a pipe without a name. */
+  public @Nullable String sampleName(int input) {
+    return SampleName.of(inputs.get(input).sources().stream().map(Source::file).toList());
+  }
+
+  /** The {@code @RG} lines of an input. A read of the nth has group n, and any other group 0. */
+  public List<String> readGroups(int input) {
+    return inputs.get(input).sources().get(0).readGroups();
+  }
+
+  public boolean piped(int input) {
+    return inputs.get(input).sources().stream().anyMatch(source -> source.file().pipe());
+  }
+
   public boolean paired() {
     return options.interleaved() || !options.mates().isEmpty();
   }
@@ -103,19 +153,17 @@ public final class ReadInput {
   }
 
   /**
-   * Offers batches from the start of the input until {@code wantsMore} declines. Call it before
+   * Offers batches from the start of an input until {@code wantsMore} declines. Call it before
    * {@link #splits}: what it reads of a pipe is kept in memory for them.
    */
-  public void sample(Predicate<ReadBatch> wantsMore) throws IOException {
+  public void sample(int input, Predicate<ReadBatch> wantsMore) throws IOException {
+    Lane lane = inputs.get(input);
     ReadBatch batch = new ReadBatch();
-    for (List<Source> sources : inputs) {
-      Fragments fragments = Fragments.open(sources, Source::peek, decoding.interleaved());
-      try (SplitReader reader = new SplitReader(fragments, decoding, null)) {
-        while (reader.next(batch)) {
-          if (!wantsMore.test(batch)) {
-            return;
-          }
-        }
+    Fragments fragments = Fragments.open(lane.sources(), Source::peek, lane.decoding());
+    try (SplitReader reader = new SplitReader(fragments, lane.decoding(), null)) {
+      boolean more = true;
+      while (more && reader.next(batch)) {
+        more = wantsMore.test(batch);
       }
     }
   }
@@ -127,7 +175,6 @@ public final class ReadInput {
    * @param staging a directory that all tasks can read; it is created only if a stream needs it
    */
   public SplitFeed splits(int parallelism, Path staging) {
-    return new SplitFeed(
-        inputs, decoding, conf, options.splitSize(), Math.max(1, parallelism), staging);
+    return new SplitFeed(inputs, conf, options.splitSize(), Math.max(1, parallelism), staging);
   }
 }

@@ -70,6 +70,17 @@ class PairsTest {
     "SRR1.7.1 7 length=1, SRR1.7.2 7 length=1, SRR1.7",
     "SRR1.1, SRR1.1, SRR1.1",
     "SRR1.2/1, SRR1.2/2, SRR1.2",
+    "x/1, x/3, x",
+    "x_1, x_2, x",
+    "x-R1, x-R2, x",
+    "x.f, x.r, x",
+    "x:forward, x:reverse, x",
+    "x.1, x.2, x",
+    "x_1/1, x_2/2, x",
+    "SRR1.7.1, SRR1.7.3, SRR1.7",
+    "x/1_ACGT, x/2_ACGT, x_ACGT",
+    "x/1#0, x/2#0, x#0",
+    "SRR1.7.1_ACGT+TTGA, SRR1.7.2_ACGT+TTGA, SRR1.7_ACGT+TTGA",
     "/1, /1, /1"
   })
   void matesGetOneName(String first, String second, String name) throws IOException {
@@ -77,6 +88,29 @@ class PairsTest {
       ReadOptions options =
           paired(files.write("1", fastq(first)), files.write("2", fastq(second)), 0);
       assertThat(files.read(options)).extracting(Read::name).containsExactly(name, name);
+      assertThat(files.read(interleaved(files.write("12", fastq(first, second)), 0)))
+          .extracting(Read::name)
+          .containsExactly(name, name);
+      assertThat(files.singles).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "r_1 r_2 r_3, r_2 r_3 r_4",
+    "r_1 r_3 r_4, r_2 r_3 r_4",
+    "S.1 S.3 S.4, S.2 S.3 S.4",
+    "a_1 b_1 d_1, a_2 b_2 c_2",
+    "r1, r2",
+    "r_11, r_12",
+    "lane:1:7:9, lane:2:7:9",
+    "x/1_AC, x/2_GT",
+  })
+  void namesThatOnlyResembleMatesAreOutOfStep(String first, String second) throws IOException {
+    try (Scratch files = new Scratch()) {
+      String reads = files.write("1", fastq(first.split(" ", -1)));
+      String mates = files.write("2", fastq(second.split(" ", -1)));
+      assertThat(files.refusal(paired(reads, mates, 0))).contains("out of step");
     }
   }
 
@@ -100,19 +134,64 @@ class PairsTest {
     }
   }
 
-  @Test
-  void anInterleavedFileThatLacksAMateIsRefusedAtTheRecord() throws IOException {
-    List<Read> gap = new ArrayList<>(Read.interleave(FIRST, FIRST));
-    gap.remove(12_001);
-    try (Scratch files = new Scratch()) {
-      String file = files.write("gap", Read.fastq(gap));
-      for (long size : new long[] {50_000, 70_000, 1 << 30}) {
-        assertThat(files.refusal(interleaved(file, size)))
-            .startsWith("gap: record 12001 (r6001): the mates are out of step")
-            .endsWith("record 12002 (r6002)");
+  @Property(seed = "4", tries = 20)
+  void aReadThatLostItsMateIsSingleAtAnySplitSize(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    String[] suffixes =
+        List.of(",", "/1,/2", "_1,_2", "/1_AC,/3_AC").get(random.nextInt(4)).split(",", -1);
+    int oneIn = 3 + random.nextInt(random.nextBoolean() ? 5 : 500);
+    StringBuilder text = new StringBuilder();
+    List<String> bases = new ArrayList<>();
+    List<String> singles = new ArrayList<>();
+    for (int pair = 0; pair < 1500; pair++) {
+      int lost = pair == 0 || random.nextInt(oneIn) == 0 ? random.nextInt(2) : -1;
+      for (int mate = 0; mate < 2; mate++) {
+        Read read = SECOND.get(2 * pair + mate).named("r_" + (pair + 1) + suffixes[mate]);
+        if (mate != lost) {
+          text.append(read.fastq());
+          bases.add(read.bases());
+          if (lost >= 0) {
+            singles.add(read.bases());
+          }
+        }
       }
-      assertThat(files.refusal(interleaved(files.write("odd", fastq("a", "a", "b")), 0)))
-          .startsWith("odd: record 3 (b): it has no mate");
+    }
+    try (Scratch files = new Scratch()) {
+      String file = files.write("12", text.toString());
+      for (long size : new long[] {20_000, 70_000, 1 << 30}) {
+        assertThat(files.read(interleaved(file, size))).extracting(Read::bases).isEqualTo(bases);
+        assertThat(files.singles).extracting(Read::bases).isEqualTo(singles);
+      }
+    }
+  }
+
+  @Test
+  void aFileWithoutPairsIsNotInterleaved() throws IOException {
+    try (Scratch files = new Scratch()) {
+      String file = files.write("se", fastq("S.1", "S.2", "S.3", "S.4", "S.5"));
+      assertThat(files.refusal(interleaved(file, 0)))
+          .startsWith("se: the mates are out of step: none of its first 5 records")
+          .endsWith("leave out --interleaved");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "s_R1.fq, x, s_R2.fq, x, true",
+    "s_1.fq, x.1, s_2.fq, x.2, true",
+    "left.fq, x/1, other.fq, x/2, true",
+    "one.fq, x 1:N:0:AC, two.fq, x 2:N:0:AC, true",
+    "lane1.fq, x, lane2.fq, x, false",
+    "part_1.fq, x, part_2.fq, y, false",
+  })
+  void matesGivenAsReadsGiveAWarning(
+      String first, String title, String second, String mateTitle, boolean warns)
+      throws IOException {
+    try (Scratch files = new Scratch()) {
+      files.write(first, fastq(title));
+      files.write(second, fastq(mateTitle));
+      assertThat(files.read(Scratch.single(files.directory.toString(), 0))).hasSize(2);
+      assertThat(files.warnings).hasSize(warns ? 1 : 0).allMatch(text -> text.contains("--mates"));
     }
   }
 

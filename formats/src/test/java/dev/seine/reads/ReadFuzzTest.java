@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.seine.io.InputException;
+import dev.seine.testing.Seeds;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -19,11 +20,11 @@ import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-/** Mutates valid files. {@code -Dfuzz.rounds=N} and {@code -Dfuzz.seed=S} give a longer run. */
+/** Mutates valid files. {@code -Dfuzz.rounds=N} and {@code -Dseine.seed=S} give a longer run. */
 class ReadFuzzTest {
   private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 300);
 
-  private final Random random = new Random(Long.getLong("fuzz.seed", 9));
+  private final Random random = new Random(Seeds.orElse(9));
   @AutoClose private final Scratch files = new Scratch();
 
   @Test
@@ -133,7 +134,6 @@ class ReadFuzzTest {
           || !word.matches("[!-?A-~]+")
           || !bases.toString().matches("(?i)[ACGTURYSWKMBDHVN.]*")
           || plus == null
-          || !(plus.equals("+") || firstWord(plus).equals(word))
           || !(fasta || qualities.toString().matches("[!-~]{" + bases.length() + "}"))) {
         return Optional.empty();
       }

@@ -65,7 +65,6 @@ class RecordSyntaxTest {
         arguments("@x\nAC\n+\nI\n" + GOOD, "2 bases but 1 qualities"),
         arguments("@x\nACG\n+\nI\n" + GOOD, "3 bases but 1 qualities"),
         arguments("@x\nAC\n" + GOOD, "the '+' line is missing"),
-        arguments("@x\nAC\n+y\nII\n", "the '+' line names another read: y"),
         arguments("@x\nACGTACGTA*\n+\nIIIIIIIIII\n", "illegal character '*' at base 10"),
         arguments("@x\nACGTACGTAC\n+\nIIII\u007fIIIII\n", "illegal character 0x7F at quality 5"),
         arguments("@\nAC\n+\nII\n", "the read has no name"),

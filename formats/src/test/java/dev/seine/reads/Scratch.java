@@ -28,6 +28,9 @@ public final class Scratch implements AutoCloseable {
 
   public final List<Split> splits = new ArrayList<>();
 
+  /** The reads of paired input that came without a mate. */
+  public final List<Read> singles = new ArrayList<>();
+
   public Scratch() {
     try {
       directory = Files.createTempDirectory("seine-reads");
@@ -86,6 +89,7 @@ public final class Scratch implements AutoCloseable {
 
   public List<Read> read(ReadInput input) throws IOException {
     splits.clear();
+    singles.clear();
     List<Read> reads = new ArrayList<>();
     try (SplitFeed feed = feed(input)) {
       for (List<Split> ready = feed.take(); !ready.isEmpty(); ready = feed.take()) {
@@ -105,8 +109,12 @@ public final class Scratch implements AutoCloseable {
     ReadBatch batch = new ReadBatch();
     try (SplitReader reader = split.open(conf)) {
       while (reader.next(batch)) {
-        assertThat(batch.paired()).isEqualTo(paired);
-        assertThat(paired && batch.size() % 2 != 0).as("a batch ends between mates").isFalse();
+        if (batch.paired()) {
+          assertThat(paired).isTrue();
+          assertThat(batch.size()).as("a batch must not end between mates").isEven();
+        } else if (paired) {
+          singles.addAll(Read.of(batch));
+        }
         reads.addAll(Read.of(batch));
       }
     }

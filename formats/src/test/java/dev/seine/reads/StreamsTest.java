@@ -38,6 +38,7 @@ class StreamsTest {
           .matches("cut: record \\d+.*truncated.*");
     }
     byte[] longer = Arrays.copyOf(whole, whole.length + 20);
+    longer[longer.length - 10] = 1;
     assertThat(files.refusal(single(files.write("more", longer), 100_000)))
         .startsWith("more: record ");
     whole[whole.length * 2 / 3] ^= 4;
@@ -77,7 +78,7 @@ class StreamsTest {
     try {
       ReadInput input = files.open(single("-", 0));
       List<Read> sample = new ArrayList<>();
-      input.sample(batch -> sample.addAll(Read.of(batch)) && sample.size() < 3000);
+      input.sample(0, batch -> sample.addAll(Read.of(batch)) && sample.size() < 3000);
       assertThat(sample).hasSizeBetween(3000, 6000).isEqualTo(READS.subList(0, sample.size()));
       assertThat(files.read(input)).isEqualTo(READS);
       assertThat(files.splits).hasSizeGreaterThan(2);

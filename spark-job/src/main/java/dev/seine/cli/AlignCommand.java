@@ -6,11 +6,13 @@ import dev.seine.index.store.IndexStore;
 import dev.seine.io.InputException;
 import dev.seine.io.path.InputFile;
 import dev.seine.io.path.Location;
+import dev.seine.io.path.StreamTarget;
 import dev.seine.job.AlignJob;
 import dev.seine.job.AlignRequest;
 import dev.seine.job.PairingRequest;
 import dev.seine.job.Progress;
 import dev.seine.job.commit.OutputRequest;
+import dev.seine.job.commit.ReaderGoneException;
 import dev.seine.job.spark.Footprint;
 import dev.seine.job.spark.SparkAccess;
 import dev.seine.output.Format;
@@ -38,6 +40,9 @@ import picocli.CommandLine.Option;
 final class AlignCommand implements Callable<Integer> {
   /** From this size on, conf/yarn-human.conf applies. */
   private static final long HUMAN_SIZE = 2L << 30;
+
+  /** The status of a program that SIGPIPE has ended, which shells take without a word. */
+  private static final int BROKEN_PIPE = 141;
 
   private final Invocation invocation;
 
@@ -168,14 +173,21 @@ final class AlignCommand implements Callable<Integer> {
         new AlignRequest(
             index, input, options, search.strategy(spark.hadoop()), pairing, records, commandLine);
     Progress progress = invocation.progress(quiet);
-    Summary summary = AlignJob.run(request, spark, progress, invocation.startMillis());
+    Summary summary;
+    try {
+      summary = AlignJob.run(request, spark, progress, invocation.startMillis());
+    } catch (ReaderGoneException e) {
+      progress.clear();
+      return BROKEN_PIPE;
+    }
     progress.report(describe(summary) + (records.streamed() ? "" : wrote(records)));
     return 0;
   }
 
   private void requireNoStreams(SparkAccess spark) {
-    if (!spark.isLocal() && (output.equals("-") || reads.contains("-") || mates.contains("-"))) {
-      throw new InputException("standard input and output (-) work in local mode only");
+    boolean streamed = StreamTarget.of(output) != null;
+    if (!spark.isLocal() && (streamed || reads.contains("-") || mates.contains("-"))) {
+      throw new InputException("pipes and standard input and output (-) work in local mode only");
     }
   }
 

@@ -2,7 +2,6 @@ package dev.seine.job;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.seine.align.model.Library;
 import dev.seine.index.FmIndex;
 import dev.seine.index.IndexHeader;
 import dev.seine.index.store.IndexStore;
@@ -17,7 +16,7 @@ import dev.seine.job.spark.IndexBroadcast;
 import dev.seine.job.spark.SparkAccess;
 import dev.seine.job.task.AlignTask;
 import dev.seine.job.task.JavaSerialization;
-import dev.seine.job.task.LibrarySample;
+import dev.seine.job.task.Libraries;
 import dev.seine.job.task.SortStage;
 import dev.seine.job.task.TaskSettings;
 import dev.seine.job.task.Tasks;
@@ -53,6 +52,7 @@ public final class AlignJob {
   private final Map<Integer, String> plans = new TreeMap<>();
   private final List<Summary.Task> timings = new ArrayList<>();
   private final Map<Integer, Split> running = new ConcurrentHashMap<>();
+  private final Map<Integer, String> filesWithSingles = new TreeMap<>();
   private long bytesDone;
   private int partitionsDone;
 
@@ -75,6 +75,9 @@ public final class AlignJob {
   }
 
   private Summary run(long startMillis) throws IOException {
+    if (request.output().streamed() && !spark.isLocal()) {
+      throw new InputException(request.output().path() + ": a stream works in local mode only");
+    }
     InputFile indexFile = IndexStore.find(Location.of(request.index(), conf));
     IndexHeader header = IndexStore.readHeader(indexFile, conf);
     spark.provide(new Footprint(header.sizeInBytes(), request.output().sort()));
@@ -83,8 +86,9 @@ public final class AlignJob {
 
     ReadInput input = ReadInput.open(request.reads(), conf, this::warn);
     OutputOptions output = outputOptions(header, input);
-    Library library = input.paired() ? request.pairing().given() : null;
-    LibrarySample sample = input.paired() && library == null ? new LibrarySample(input) : null;
+    LibrarySurvey survey =
+        new LibrarySurvey(input, output.header().readGroups(), request.pairing());
+    Libraries libraries;
     List<Path> inputs = new ArrayList<>(input.files());
     inputs.add(indexFile.path());
 
@@ -99,10 +103,11 @@ public final class AlignJob {
               localIndex != null
                   ? WorkerHandle.local(new Worker(settings, conf, localIndex))
                   : broadcast(settings, indexFile, header)) {
-        if (sample != null) {
-          library = estimate(sample, handle);
+        if (survey.estimates()) {
+          progress.show("estimating the insert size", Double.NaN);
         }
-        AlignTask task = new AlignTask(handle, library);
+        libraries = survey.settle(spark, handle, this::warn);
+        AlignTask task = new AlignTask(handle, libraries);
         if (request.output().sort()) {
           SortStage stage = new SortStage(output);
           align(feed, input.totalBytes(), task, stage::add);
@@ -115,6 +120,9 @@ public final class AlignJob {
           handle.get().awaitIndex();
         }
       }
+      if (input.paired()) {
+        warnOfSingleReads();
+      }
       Summary summary =
           new Summary(
               Version.get(),
@@ -122,7 +130,7 @@ public final class AlignJob {
               request.describe(),
               tally,
               plans,
-              library,
+              libraries.named(),
               warnings,
               timings,
               (System.currentTimeMillis() - startMillis) / 1e3);
@@ -133,17 +141,10 @@ public final class AlignJob {
 
   private OutputOptions outputOptions(IndexHeader index, ReadInput input) throws IOException {
     OutputRequest output = request.output();
-    int groups = output.readGroups().size();
-    if (groups > 1 && groups != input.inputs()) {
-      throw new InputException(
-          Message.of(
-              "{read-group} is given %d times for %d %s; give it once, or once for each",
-              groups, input.inputs(), input.inputs() == 1 ? "input" : "inputs"));
-    }
     OutputHeader header =
         new OutputHeader(
             index.contigs(),
-            output.readGroups(),
+            InputGroups.of(input, output, this::warn),
             Version.get(),
             request.commandLine(),
             output.sort());
@@ -163,21 +164,17 @@ public final class AlignJob {
     return WorkerHandle.broadcast(settings, conf, sent, spark);
   }
 
-  private Library estimate(LibrarySample sample, WorkerHandle handle) throws IOException {
-    PairingRequest pairing = request.pairing();
-    progress.show("estimating the insert size", Double.NaN);
-    LibrarySample.Estimate estimate =
-        spark.isLocal()
-            ? sample.estimate(handle.get(), pairing.orientation())
-            : sample.estimateOnCluster(spark.context(), handle, pairing.orientation());
-    Library library = pairing.complete(estimate.library());
-    if (!estimate.reliable()) {
+  private void warnOfSingleReads() {
+    long singles = tally.reads() - 2 * tally.pairs();
+    if (singles > 0) {
       warn(
           Message.of(
-              "too few pairs map uniquely to estimate the library, so %s with inserts of %d to %d is taken; {orientation} and {max-insert} set it",
-              library.orientation(), library.minInsert(), library.maxInsert()));
+              "%s: %s no mate as a neighbour, and %s; if mates are only out of order, group them"
+                  + " by name first",
+              String.join(", ", filesWithSingles.values().stream().distinct().limit(3).toList()),
+              singles == 1 ? "1 read has" : Message.of("%,d reads have", singles),
+              singles == 1 ? "is aligned as a single read" : "are aligned as single reads"));
     }
-    return library;
   }
 
   private void align(SplitFeed feed, long totalBytes, AlignTask task, Tasks.Receiver next)
@@ -193,6 +190,9 @@ public final class AlignJob {
             feed.release(split);
             bytesDone += split.bytes();
             tally.add(outcome.tally);
+            if (outcome.tally.reads() > 2 * outcome.tally.pairs()) {
+              filesWithSingles.put(split.input(), split.file());
+            }
             plans.putAll(outcome.plans);
           },
           outcome -> {

@@ -48,8 +48,14 @@ class OverwriteTest extends Indexed {
     align(out).isRefused("out.bam: already exists");
     assertThat(dir.resolve("out.bam.bai")).exists();
 
+    Files.createFile(dir.resolve("out.bai"));
+    align(dir.resolve("out.sam")).succeeds();
+    assertThat(dir.resolve("out.bai")).exists();
+
+    Files.createFile(dir.resolve("out.csi"));
     align(out, "--overwrite").succeeds();
     assertThat(Written.names(dir))
+        .filteredOn(name -> !name.startsWith("out.sam"))
         .containsExactly("out.bam", "out.bam_report.html", "out.bam_summary.json");
   }
 

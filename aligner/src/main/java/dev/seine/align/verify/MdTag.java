@@ -80,10 +80,12 @@ final class MdTag {
   }
 
   private void letter(long position) {
-    text[size++] =
+    byte letter =
         window.masked()
             ? reference.letter(position)
             : (byte) "ACGT".charAt(Bases.get(reference.words(), position));
+    // The index keeps X and gap signs as the FASTA file has them. They count as N.
+    text[size++] = letter == 'X' || letter < 'A' || letter > 'Z' ? (byte) 'N' : letter;
   }
 
   private void endRun() {

@@ -10,13 +10,14 @@ import dev.seine.output.encode.Sequences;
 import dev.seine.output.encode.Tag;
 import dev.seine.output.header.ReadGroup;
 import java.util.Arrays;
+import java.util.List;
 
 /** Spells a record as BAM does before compression, its length first. */
 public final class BamEncoder extends RecordEncoder {
   private final Bytes reversed = new Bytes(256);
 
-  public BamEncoder(ReadGroup readGroup) {
-    super(readGroup);
+  public BamEncoder(List<ReadGroup> readGroups) {
+    super(readGroups);
   }
 
   @Override

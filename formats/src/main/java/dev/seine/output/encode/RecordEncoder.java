@@ -1,11 +1,12 @@
 package dev.seine.output.encode;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.seine.align.model.Alignment;
 import dev.seine.align.model.Cigar;
 import dev.seine.align.model.ReadBatch;
 import dev.seine.output.header.ReadGroup;
+import java.util.List;
 
 /**
  * Turns an alignment into the bytes of one record. This class decides what a record holds; a
@@ -19,10 +20,16 @@ public abstract class RecordEncoder {
   /** BAM's value for a quality that is not known. */
   protected static final int NO_QUALITY = 0xff;
 
-  private final byte[] readGroup;
+  private final byte[][] readGroups;
 
-  protected RecordEncoder(ReadGroup readGroup) {
-    this.readGroup = readGroup.id().getBytes(US_ASCII);
+  /** Takes an input's groups: by the numbers that its reads carry, or one for all. */
+  protected RecordEncoder(List<ReadGroup> readGroups) {
+    this.readGroups =
+        readGroups.stream().map(group -> group.id().getBytes(UTF_8)).toArray(byte[][]::new);
+  }
+
+  private byte[] readGroup(Alignment record) {
+    return readGroups[readGroups.length == 1 ? 0 : record.reads.readGroup(record.read)];
   }
 
   public final void encode(Alignment record, Bytes out) {
@@ -35,7 +42,7 @@ public abstract class RecordEncoder {
             + 2 * reads.tagsLength(read)
             + 10 * (record.cigar.size() + record.mateCigar.size())
             + record.mdLength
-            + readGroup.length
+            + readGroup(record).length
             + contigRoom(record));
     int start = out.size;
     putFields(record, out);
@@ -59,7 +66,10 @@ public abstract class RecordEncoder {
     if (record.has(Alignment.PAIRED)) {
       putMateTags(record, out);
     }
-    putText(Tag.READ_GROUP, readGroup, readGroup.length, out);
+    byte[] readGroup = readGroup(record);
+    if (readGroup.length > 0) {
+      putText(Tag.READ_GROUP, readGroup, readGroup.length, out);
+    }
   }
 
   private void putMateTags(Alignment record, Bytes out) {

@@ -6,6 +6,7 @@ import dev.seine.output.encode.Bytes;
 import dev.seine.output.encode.RecordEncoder;
 import dev.seine.output.encode.Tag;
 import dev.seine.output.header.ReadGroup;
+import java.util.List;
 
 /**
  * Turns an alignment into typed cells, the form in which a Parquet row can wait for a sort. A row
@@ -18,8 +19,8 @@ public final class CellEncoder extends RecordEncoder {
 
   private boolean copiedTags;
 
-  public CellEncoder(ReadGroup readGroup) {
-    super(readGroup);
+  public CellEncoder(List<ReadGroup> readGroups) {
+    super(readGroups);
   }
 
   @Override

@@ -21,8 +21,8 @@ public final class SamEncoder extends RecordEncoder {
   /** Filled as contigs are met: a draft assembly has far more of them than a task will see. */
   private final byte[][] names;
 
-  public SamEncoder(ReadGroup readGroup, List<Contig> contigs) {
-    super(readGroup);
+  public SamEncoder(List<ReadGroup> readGroups, List<Contig> contigs) {
+    super(readGroups);
     this.contigs = contigs;
     names = new byte[contigs.size()][];
   }

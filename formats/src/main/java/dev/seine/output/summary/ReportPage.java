@@ -197,10 +197,11 @@ final class ReportPage {
   private void addOptions() {
     add("<section><h2>Run</h2><table>\n");
     addRow("version", summary.version());
-    Library library = summary.library();
-    if (library != null) {
+    for (Map.Entry<String, Library> group : summary.libraries().entrySet()) {
+      Library library = group.getValue();
+      String label = summary.libraries().size() == 1 ? "library" : "library of " + group.getKey();
       String range = grouped(library.minInsert()) + " to " + grouped(library.maxInsert());
-      addRow("library", library.orientation() + ", inserts of " + range + " bases");
+      addRow(label, library.orientation() + ", inserts of " + range + " bases");
     }
     for (Map.Entry<String, ?> option : summary.options().entrySet()) {
       Object value = option.getValue();

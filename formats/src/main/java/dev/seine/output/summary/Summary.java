@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param options the options in force, in the order to show them. A value is a number, a boolean, a
  *     list of values, or anything else to be shown as text.
  * @param plans what was chosen for each read length
- * @param library what made a proper pair; null for single reads
+ * @param libraries what made a proper pair in each read group, by its ID; none for single reads
  * @param tasks the tasks whose output was kept
  */
 public record Summary(
@@ -30,7 +30,7 @@ public record Summary(
     Map<String, ?> options,
     Tally tally,
     Map<Integer, String> plans,
-    @Nullable Library library,
+    Map<String, Library> libraries,
     List<String> warnings,
     List<Task> tasks,
     double wallSeconds) {
@@ -42,6 +42,11 @@ public record Summary(
    * @param number that of its split or range
    */
   public record Task(String stage, int number, double seconds) {}
+
+  /** The first of the libraries, or null. */
+  public @Nullable Library library() {
+    return libraries.values().stream().findFirst().orElse(null);
+  }
 
   /** Writes the summary as JSON and as a web page. */
   public void write(Path json, Path html, Configuration conf) throws IOException {

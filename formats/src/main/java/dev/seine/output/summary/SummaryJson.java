@@ -44,6 +44,7 @@ final class SummaryJson {
     content.put("warnings", summary.warnings());
     content.put("options", summary.options());
     content.put("library", summary.library());
+    content.put("libraries", summary.libraries());
     content.put("plans", new TreeMap<>(summary.plans()));
     content.put("distances", tally.distances.toMap());
     content.put("hits_per_read", tally.hits.toMap());

@@ -22,6 +22,7 @@ final class BamRead {
   private static final int REVERSE = 0x10;
   private static final int FIRST_MATE = 0x40;
   private static final int SECOND_MATE = 0x80;
+  private static final int FAILED_CHECKS = 0x200;
   private static final int SECONDARY_OR_SUPPLEMENTARY = 0x900;
   private static final int HARD_CLIP = 5;
   private static final int MAX_QUALITY = '~' - '!';
@@ -69,7 +70,8 @@ final class BamRead {
   }
 
   /** Writes the read as it was sequenced, with /1 or /2 after the name of a mate. */
-  void writeText(ByteBuffer out, boolean withTags) throws DamagedDataException {
+  void writeText(ByteBuffer out, HeaderGroups groups, boolean withTags)
+      throws DamagedDataException {
     check();
     int qualities = bases + (length + 1) / 2;
     boolean hasQualities = length == 0 || bytes[qualities] != (byte) 0xff;
@@ -77,6 +79,12 @@ final class BamRead {
     if (mate() != 0 && nameEnd > FIXED_BYTES && !hasSuffix()) {
       out.put((byte) '/').put((byte) ('0' + mate()));
     }
+    int group = HeaderGroups.NONE;
+    if (!groups.lines.isEmpty()) {
+      group = BamTags.readGroup(bytes, fields.limit(size).position(qualities + length), groups);
+      fields.clear();
+    }
+    putNumber(2 * group + ((flags & FAILED_CHECKS) != 0 ? 1 : 0), out.put((byte) ' '));
     if (withTags) {
       BamTags.writeText(fields.limit(size).position(qualities + length), out);
       fields.clear();
@@ -100,6 +108,13 @@ final class BamRead {
       }
       out.put((byte) '\n');
     }
+  }
+
+  private static void putNumber(int number, ByteBuffer out) {
+    if (number >= 10) {
+      putNumber(number / 10, out);
+    }
+    out.put((byte) ('0' + number % 10));
   }
 
   private boolean hasSuffix() {

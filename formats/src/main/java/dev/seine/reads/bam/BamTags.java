@@ -9,9 +9,58 @@ import java.nio.BufferOverflowException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 
-/** Writes the binary tags of a BAM record as SAM text. */
+/** Reads the binary tags of a BAM record. */
 final class BamTags {
+  private static final short READ_GROUP = 'R' | 'G' << 8;
+
   private BamTags() {}
+
+  /**
+   * The number of the group that the RG tag names, among all that remains of {@code tags}, which
+   * wraps {@code bytes}.
+   */
+  static int readGroup(byte[] bytes, ByteBuffer tags, HeaderGroups groups)
+      throws DamagedDataException {
+    try {
+      while (tags.hasRemaining()) {
+        boolean wanted = tags.getShort() == READ_GROUP;
+        byte type = tags.get();
+        int value = tags.position();
+        skipValue(type, tags);
+        if (wanted && type == 'Z') {
+          return groups.numberOf(bytes, value, tags.position() - 1);
+        }
+      }
+      return HeaderGroups.NONE;
+    } catch (BufferUnderflowException e) {
+      throw new DamagedDataException("the BAM record's tags are corrupt", e);
+    }
+  }
+
+  private static void skipValue(byte type, ByteBuffer tags) throws DamagedDataException {
+    if (type == 'Z' || type == 'H') {
+      byte last;
+      do {
+        last = tags.get();
+      } while (last != 0);
+      return;
+    }
+    long size =
+        type == 'B' ? width(tags.get()) * Integer.toUnsignedLong(tags.getInt()) : width(type);
+    if (size > tags.remaining()) {
+      throw new BufferUnderflowException();
+    }
+    tags.position(tags.position() + (int) size);
+  }
+
+  private static int width(byte type) throws DamagedDataException {
+    return switch (type) {
+      case 'A', 'c', 'C' -> 1;
+      case 's', 'S' -> 2;
+      case 'i', 'I', 'f' -> 4;
+      default -> throw new DamagedDataException("the BAM record has a tag of unknown type");
+    };
+  }
 
   /** Writes all that remains of {@code tags}, each with a tab before it. */
   static void writeText(ByteBuffer tags, ByteBuffer out) throws DamagedDataException {

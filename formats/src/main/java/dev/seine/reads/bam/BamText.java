@@ -1,5 +1,7 @@
 package dev.seine.reads.bam;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.seine.align.model.ReadBatch;
 import dev.seine.io.stream.BlockStream;
 import dev.seine.io.stream.DamagedDataException;
@@ -10,6 +12,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.List;
 
 /**
  * The reads of decompressed BAM as {@code Syntax#BAM_TEXT}, so that one scanner, one cutter and one
@@ -17,12 +20,14 @@ import java.nio.ByteBuffer;
  */
 public final class BamText extends BlockStream {
   private static final int MAGIC_BYTES = 4;
+  private static final int MAX_HEADER = 1 << 30;
 
   private final DataInputStream in;
   private final boolean withTags;
   private final ByteBuffer text = ByteBuffer.allocate(4 * RecordScanner.MAX_RECORD).limit(0);
   private BamRead record = new BamRead();
   private BamRead following = new BamRead();
+  private HeaderGroups groups = new HeaderGroups();
   private boolean started;
 
   /** Whether {@link #following} holds a record that is yet to be written. */
@@ -49,7 +54,7 @@ public final class BamText extends BlockStream {
 
   private boolean convertNext() throws IOException {
     if (!started) {
-      skipHeader();
+      readHeader();
       started = true;
     }
     if (holding) {
@@ -65,19 +70,43 @@ public final class BamText extends BlockStream {
     if (record.mate() == 2 && read(following)) {
       holding = following.mate() != 1 || !following.hasNameOf(record);
       if (!holding) {
-        following.writeText(text, withTags);
+        following.writeText(text, groups, withTags);
       }
     }
-    record.writeText(text, withTags);
+    record.writeText(text, groups, withTags);
     text.flip();
     return true;
   }
 
-  private void skipHeader() throws IOException {
+  /** The {@code @RG} lines of the header with which this stream starts. */
+  public static List<String> readGroups(InputStream bam) throws IOException {
+    try {
+      return List.copyOf(readHeaderText(new DataInputStream(bam)).lines);
+    } catch (EOFException e) {
+      throw new DamagedDataException("the BAM data is truncated", e);
+    }
+  }
+
+  private static HeaderGroups readHeaderText(DataInputStream in) throws IOException {
     in.skipNBytes(MAGIC_BYTES);
-    in.skipNBytes(readSize());
-    for (long contigs = readSize(); contigs > 0; contigs--) {
-      in.skipNBytes(readSize() + Integer.BYTES);
+    long size = readSize(in);
+    if (size > MAX_HEADER) {
+      throw new DamagedDataException("the BAM header is corrupt, or longer than 1 GiB");
+    }
+    // Unlike readFully, this allocates no more than there is.
+    byte[] text = in.readNBytes((int) size);
+    if (text.length < size) {
+      throw new EOFException();
+    }
+    HeaderGroups groups = new HeaderGroups();
+    new String(text, UTF_8).replace('\0', '\n').lines().forEach(groups::add);
+    return groups;
+  }
+
+  private void readHeader() throws IOException {
+    groups = readHeaderText(in);
+    for (long contigs = readSize(in); contigs > 0; contigs--) {
+      in.skipNBytes(readSize(in) + Integer.BYTES);
     }
   }
 
@@ -88,7 +117,7 @@ public final class BamText extends BlockStream {
         return false;
       }
       in.reset();
-      long size = readSize();
+      long size = readSize(in);
       if (size > BamRead.MAX_BYTES) {
         throw new DamagedDataException(
             "the BAM record is corrupt, or its read is far longer than the limit of "
@@ -101,7 +130,7 @@ public final class BamText extends BlockStream {
     return true;
   }
 
-  private long readSize() throws IOException {
+  private static long readSize(DataInputStream in) throws IOException {
     return Integer.toUnsignedLong(Integer.reverseBytes(in.readInt()));
   }
 

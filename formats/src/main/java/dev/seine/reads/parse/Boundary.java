@@ -14,7 +14,7 @@ import dev.seine.io.InputException;
  * start with '@', and no line after a true title does. So the run took it for a title, and is in
  * step with the true records from there on.
  *
- * <p>In a valid interleaved file, two neighbours that cannot be mates have a pair's end between
+ * <p>In an interleaved file, two neighbours that cannot be mates have a fragment's end between
  * them. In an invalid file a cut may be wrong, but some split then fails: valid pieces would add up
  * to a valid file.
  */
@@ -24,14 +24,14 @@ public final class Boundary {
   private Boundary() {}
 
   /** An offset in {@code text} at which a fragment starts, or {@link #NONE} if none is proven. */
-  public static int find(byte[] text, Syntax syntax, boolean interleaved) {
+  public static int find(byte[] text, Syntax syntax, Decoding decoding) {
     byte marker = (byte) (syntax == Syntax.FASTA ? '>' : '@');
     int line = ByteScan.lineEnd(text, 0, text.length) + 1;
     while (line < text.length) {
       int passed = line;
       if (text[line] == marker) {
         RecordScanner scanner = RecordScanner.over(text, line, syntax);
-        int boundary = follow(scanner, text.length, syntax, interleaved);
+        int boundary = follow(scanner, text.length, syntax, decoding);
         if (boundary != NONE) {
           return boundary;
         }
@@ -42,7 +42,7 @@ public final class Boundary {
     return NONE;
   }
 
-  private static int follow(RecordScanner scanner, int end, Syntax syntax, boolean interleaved) {
+  private static int follow(RecordScanner scanner, int end, Syntax syntax, Decoding decoding) {
     RecordBounds previous = scanner.newBounds();
     RecordBounds record = scanner.newBounds();
     // Counted short, without the '+' lines, which only lengthens the run that is asked for.
@@ -53,7 +53,9 @@ public final class Boundary {
       for (int start = (int) scanner.offset();
           scanner.next(record) && scanner.offset() < end;
           start = (int) scanner.offset()) {
-        if (unproven < 0 && (!interleaved || (previousProven && !canPair(previous, record)))) {
+        if (unproven < 0
+            && (!decoding.interleaved()
+                || (previousProven && !canPair(previous, record, decoding)))) {
           return start;
         }
         previousProven = unproven < 0;
@@ -77,8 +79,8 @@ public final class Boundary {
         && (record.length == 0 || ByteScan.isGraphic(record.data[record.bases]));
   }
 
-  private static boolean canPair(RecordBounds first, RecordBounds second) {
-    boolean mates = first.matchMate(second);
+  private static boolean canPair(RecordBounds first, RecordBounds second, Decoding decoding) {
+    boolean mates = first.matchMate(second, decoding.marks());
     second.findStem();
     return mates;
   }

@@ -9,7 +9,8 @@ import java.util.List;
 
 /**
  * Steps through one input a fragment at a time: a single read, or two mates whose names it checks.
- * Two files share one buffer, a region each, so that a batch can point at both without a copy.
+ * In an interleaved file, a read that the next is no mate of is a single read. Two files share one
+ * buffer, a region each, so that a batch can point at both without a copy.
  */
 public final class Fragments implements Closeable {
   public final RecordBounds first;
@@ -20,10 +21,16 @@ public final class Fragments implements Closeable {
   private final List<RecordScanner> scanners = new ArrayList<>();
   private final RecordScanner firstScanner;
   private final RecordScanner secondScanner;
-  private final boolean paired;
+  private final Decoding decoding;
+  private boolean paired;
+
+  // Where the last fragment of an interleaved file began.
+  private long start;
+  private long recordsBefore;
 
   /** Takes over one text, or those of the first and the second mates. */
-  public Fragments(List<Text> texts, boolean interleaved, int region) {
+  public Fragments(List<Text> texts, Decoding decoding, int region) {
+    this.decoding = decoding;
     byte[] data = new byte[texts.size() * region];
     for (int i = 0; i < texts.size(); i++) {
       scanners.add(new RecordScanner(texts.get(i), data, i * region, (i + 1) * region));
@@ -32,7 +39,7 @@ public final class Fragments implements Closeable {
     secondScanner = scanners.get(texts.size() - 1);
     first = firstScanner.newBounds();
     second = secondScanner.newBounds();
-    paired = interleaved || texts.size() == 2;
+    paired = texts.size() == 2;
   }
 
   /** Opens the text of each file of an input. */
@@ -41,7 +48,7 @@ public final class Fragments implements Closeable {
   }
 
   /** Opens the files, and leaves none open if one fails. */
-  public static <T> Fragments open(List<T> files, Opener<T> opener, boolean interleaved)
+  public static <T> Fragments open(List<T> files, Opener<T> opener, Decoding decoding)
       throws IOException {
     List<Text> texts = new ArrayList<>();
     try {
@@ -54,9 +61,10 @@ public final class Fragments implements Closeable {
       }
       throw e;
     }
-    return new Fragments(texts, interleaved, RecordScanner.REGION);
+    return new Fragments(texts, decoding, RecordScanner.REGION);
   }
 
+  /** Whether the last fragment is a pair. */
   boolean paired() {
     return paired;
   }
@@ -91,6 +99,9 @@ public final class Fragments implements Closeable {
 
   /** Finds the next fragment, if there is one. The buffer must not need a refill. */
   public boolean next() {
+    if (decoding.interleaved()) {
+      return nextInterleaved();
+    }
     boolean found = firstScanner.next(first);
     if (!paired) {
       return found;
@@ -98,21 +109,35 @@ public final class Fragments implements Closeable {
     if (found != secondScanner.next(second)) {
       throw found ? withoutMate(first, second) : withoutMate(second, first);
     }
-    if (found && !first.matchMate(second)) {
-      throw first.error(
-          firstScanner == secondScanner
-              ? "the mates are out of step: it is followed by " + second.describe()
-              : "the files are out of step: " + second.file + " has " + second.describe());
+    if (found && !first.matchMate(second, decoding.marks())) {
+      throw first.error("the files are out of step: " + second.file + " has " + second.describe());
     }
     return found;
   }
 
-  private InputException withoutMate(RecordBounds present, RecordBounds absent) {
+  private boolean nextInterleaved() {
+    start = firstScanner.offset();
+    recordsBefore = firstScanner.records();
+    if (!firstScanner.next(first)) {
+      return false;
+    }
+    long end = firstScanner.offset();
+    paired = firstScanner.next(second) && first.matchMate(second, decoding.marks());
+    if (!paired) {
+      firstScanner.rewind(end, recordsBefore + 1);
+    }
+    return true;
+  }
+
+  /** Has the last fragment of an interleaved file found once more. */
+  void putBack() {
+    firstScanner.rewind(start, recordsBefore);
+  }
+
+  private static InputException withoutMate(RecordBounds present, RecordBounds absent) {
     return present.error(
-        firstScanner == secondScanner
-            ? "it has no mate: the interleaved file has an odd number of records"
-            : "it has no mate: the files are out of step, as %s ends after %d records"
-                .formatted(absent.file, absent.number - 1));
+        "it has no mate: the files are out of step, as %s ends after %d records"
+            .formatted(absent.file, absent.number - 1));
   }
 
   @Override

@@ -58,14 +58,33 @@ public final class RecordCleaner {
         convertPhred64(record);
       }
     }
+    int label = record.syntax == Syntax.BAM_TEXT ? label(record) : 0;
     batch.add(
         record.name,
-        record.stemEnd - record.name,
+        joinName(record),
         record.nameEnd + 1,
         tags == null ? 0 : tags.gather(record),
         record.bases,
         length,
         record.qualities);
+    batch.label(label >>> 1, (label & 1) != 0);
+  }
+
+  private static int label(RecordBounds record) {
+    int label = 0;
+    for (int at = record.nameEnd + 1; at < record.titleEnd && record.data[at] != '\t'; at++) {
+      label = 10 * label + record.data[at] - '0';
+    }
+    return label;
+  }
+
+  /** Closes the gap that a mate's mark leaves, and returns the name's length. */
+  private static int joinName(RecordBounds record) {
+    int tailLength = record.tailEnd - record.tail;
+    if (tailLength > 0) {
+      System.arraycopy(record.data, record.tail, record.data, record.stemEnd, tailLength);
+    }
+    return record.stemEnd - record.name + tailLength;
   }
 
   private static void joinLines(byte[] data, int from, int to) {

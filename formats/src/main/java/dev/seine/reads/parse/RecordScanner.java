@@ -105,6 +105,12 @@ public final class RecordScanner implements Closeable {
     return records;
   }
 
+  /** Goes back to an earlier {@link #offset} and {@link #records}, with no refill in between. */
+  void rewind(long offset, long recordsBefore) {
+    position = (int) (offset - origin);
+    records = recordsBefore;
+  }
+
   boolean needsRefill() {
     return !drained && limit - position < RESERVE;
   }
@@ -249,13 +255,9 @@ public final class RecordScanner implements Closeable {
 
   private void plusLine(RecordBounds record) {
     nextLine(record);
-    if (lineEnd > line + 1
-        && !Arrays.equals(data, line + 1, wordEnd(line + 1), data, record.name, record.nameEnd)) {
-      throw record.error(
-          position == limit
-              ? "the file is truncated: it ends in the record's '+' line"
-              : "the '+' line names another read: " + Quoting.text(data, line + 1, lineEnd));
-    }
+    record.staleRepeat =
+        lineEnd > line + 1
+            && !Arrays.equals(data, line + 1, wordEnd(line + 1), data, record.name, record.nameEnd);
   }
 
   private void qualities(RecordBounds record) {

@@ -6,7 +6,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one split, a batch at a time. */
+/** Reads one split, a batch at a time. A batch holds pairs or single reads, never both. */
 public final class SplitReader implements Closeable {
   private static final int BATCH_READS = 2048;
 
@@ -18,6 +18,7 @@ public final class SplitReader implements Closeable {
   private final Fragments fragments;
   private final RecordCleaner cleaner;
   private final @Nullable FromStart fromStart;
+  private boolean cutShort;
 
   /** {@code fromStart} is for a split that does not know how many records precede it. */
   public SplitReader(Fragments fragments, Decoding decoding, @Nullable FromStart fromStart) {
@@ -49,11 +50,24 @@ public final class SplitReader implements Closeable {
 
   private void fill(ReadBatch batch) throws IOException {
     batch.reset(fragments.first.data, fragments.paired());
-    fragments.refill();
+    // A refill moves the whole buffer, which is too much for each read that lost its mate.
+    if (!cutShort) {
+      fragments.refill();
+    }
+    cutShort = false;
     while (batch.size() < BATCH_READS && !fragments.needsRefill() && fragments.next()) {
+      if (batch.size() == 0) {
+        batch.reset(fragments.first.data, fragments.paired());
+      } else if (batch.paired() != fragments.paired()) {
+        fragments.putBack();
+        cutShort = true;
+        return;
+      }
       cleaner.add(fragments.first, batch);
       if (fragments.paired()) {
         cleaner.add(fragments.second, batch);
+        int second = batch.size() - 1;
+        batch.label(batch.readGroup(second - 1), batch.failedChecks(second));
       }
     }
   }

@@ -5,6 +5,7 @@ import dev.seine.io.stream.Content.Storage;
 import dev.seine.io.stream.DamagedDataException;
 import dev.seine.io.stream.GzipStream;
 import dev.seine.reads.parse.Boundary;
+import dev.seine.reads.parse.Decoding;
 import dev.seine.reads.split.FileRange.Cut;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -27,14 +28,14 @@ final class ProbingCutter {
   private final Source source;
   private final InputFile file;
   private final boolean bgzf;
-  private final boolean interleaved;
+  private final Decoding decoding;
   private final Configuration conf;
 
-  ProbingCutter(Source source, boolean interleaved, Configuration conf) {
+  ProbingCutter(Source source, Decoding decoding, Configuration conf) {
     this.source = source;
     this.file = source.file();
     this.bgzf = source.storage() == Storage.BGZF;
-    this.interleaved = interleaved;
+    this.decoding = decoding;
     this.conf = conf;
   }
 
@@ -82,14 +83,14 @@ final class ProbingCutter {
       window = in.readNBytes(size);
     }
     if (!bgzf) {
-      int boundary = Boundary.find(window, source.syntax(), interleaved);
+      int boundary = Boundary.find(window, source.syntax(), decoding);
       return boundary == Boundary.NONE ? null : new Cut(offset + boundary, 0);
     }
     // Bytes that only look like a block's header give no text. And the split before the cut
     // decodes up to exactly this offset, so it would fail on a false block, not lose reads.
     for (int block = 0; block < window.length; block++) {
       if (GzipStream.isBgzfBlock(window, block)) {
-        int boundary = Boundary.find(inflate(window, block), source.syntax(), interleaved);
+        int boundary = Boundary.find(inflate(window, block), source.syntax(), decoding);
         return boundary == Boundary.NONE ? null : new Cut(offset + block, boundary);
       }
     }

@@ -2,6 +2,7 @@ package dev.seine.reads.split;
 
 import dev.seine.io.path.InputFile;
 import dev.seine.io.stream.Content.Storage;
+import dev.seine.reads.parse.Decoding;
 import dev.seine.reads.parse.Fragments;
 import dev.seine.reads.parse.RecordScanner;
 import dev.seine.reads.split.FileRange.Cut;
@@ -21,19 +22,19 @@ final class ScanningCutter {
   private static final int MAX_SKIP = 1 << 16;
 
   private final List<Source> sources;
-  private final boolean interleaved;
+  private final Decoding decoding;
   private final Staging staging;
 
-  ScanningCutter(List<Source> sources, boolean interleaved, Staging staging) {
+  ScanningCutter(List<Source> sources, Decoding decoding, Staging staging) {
     this.sources = sources;
-    this.interleaved = interleaved;
+    this.decoding = decoding;
     this.staging = staging;
   }
 
   void cut(SplitSizes sizes, SplitSink sink) throws IOException {
     boolean piped = sources.stream().anyMatch(source -> source.file().pipe());
     List<Track> tracks = new ArrayList<>();
-    try (Fragments fragments = Fragments.open(sources, Source::readThrough, interleaved)) {
+    try (Fragments fragments = Fragments.open(sources, Source::readThrough, decoding)) {
       for (int i = 0; i < sources.size(); i++) {
         tracks.add(new Track(sources.get(i), fragments.scanners().get(i)));
       }

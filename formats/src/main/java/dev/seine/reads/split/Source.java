@@ -23,6 +23,7 @@ import dev.seine.reads.parse.Syntax;
 import dev.seine.reads.split.FileRange.Cut;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -51,6 +52,7 @@ public final class Source {
   private Storage storage = Storage.STREAM;
   private Syntax syntax = Syntax.FASTQ;
   private BlockStarts blockStarts = new BlockStarts();
+  private List<String> readGroups = List.of();
   private boolean bgzfBam;
   private boolean empty;
   private boolean wrapped;
@@ -63,7 +65,7 @@ public final class Source {
     pipe = file.pipe() ? new Pipe(file, conf) : null;
   }
 
-  InputFile file() {
+  public InputFile file() {
     return file;
   }
 
@@ -95,15 +97,30 @@ public final class Source {
   }
 
   /** Learns the format, and refuses the file now if its first records are malformed. */
-  public void inspect(Consumer<Message> warnings) throws IOException {
+  public FirstRecords inspect(Consumer<Message> warnings) throws IOException {
     try (Content content = Content.of(stored(false), file.name())) {
       storage = file.pipe() || content.bam() ? Storage.STREAM : content.storage();
       bgzfBam = content.bam() && content.storage() == Storage.BGZF;
       syntax = content.bam() ? Syntax.BAM_TEXT : syntaxOf(content.stream());
+      readGroups = content.bam() ? readGroupsOf(content.stream()) : List.of();
     }
-    try (Fragments records = new Fragments(List.of(peek()), false, RecordScanner.SMALL_REGION)) {
-      inspect(records, warnings);
+    try (Fragments records =
+        new Fragments(List.of(peek()), Decoding.PLAIN, RecordScanner.SMALL_REGION)) {
+      return inspect(records, warnings);
     }
+  }
+
+  private List<String> readGroupsOf(InputStream bam) throws IOException {
+    try {
+      return BamText.readGroups(bam);
+    } catch (DamagedDataException e) {
+      throw new InputException(file.name() + ": header: " + e.getMessage(), e);
+    }
+  }
+
+  /** The {@code @RG} lines of its header. A read of the nth has group n, and any other group 0. */
+  public List<String> readGroups() {
+    return readGroups;
   }
 
   private Syntax syntaxOf(InputStream text) throws IOException {
@@ -124,20 +141,20 @@ public final class Source {
     return Syntax.FASTQ;
   }
 
-  private void inspect(Fragments records, Consumer<Message> warnings) throws IOException {
-    RecordCleaner cleaner = new RecordCleaner(new Decoding(false, false, false));
+  private FirstRecords inspect(Fragments records, Consumer<Message> warnings) throws IOException {
+    RecordCleaner cleaner = new RecordCleaner(Decoding.PLAIN);
     ReadBatch batch = new ReadBatch();
     RecordBounds record = records.first;
     int lowest = Byte.MAX_VALUE;
     int highest = 0;
-    boolean secondMates = false;
-    boolean firstMates = false;
+    List<String> titles = new ArrayList<>();
+    int staleRepeat = 0;
     records.refill();
     while (batch.size() < RECORDS_INSPECTED && !records.needsRefill() && records.next()) {
       cleaner.add(record, batch);
-      if (record.stemEnd < record.nameEnd) {
-        firstMates |= record.data[record.nameEnd - 1] == '1';
-        secondMates |= record.data[record.nameEnd - 1] == '2';
+      titles.add(record.title());
+      if (record.staleRepeat && staleRepeat == 0) {
+        staleRepeat = titles.size();
       }
       if (syntax == Syntax.FASTQ) {
         wrapped |= record.wrapped();
@@ -158,12 +175,7 @@ public final class Source {
       warnings.accept(
           Message.of("%s: the qualities look like Phred+64; if so, add {phred64}", file.name()));
     }
-    if (firstMates && secondMates && !decoding.interleaved()) {
-      warnings.accept(
-          Message.of(
-              "%s holds both first and second mates; to pair them, use {interleaved}",
-              file.name()));
-    }
+    return new FirstRecords(file.name(), titles, syntax == Syntax.BAM_TEXT, staleRepeat);
   }
 
   /** The text from its start, for a look that leaves a pipe as it was. */

@@ -37,6 +37,11 @@ public final class Split implements Serializable {
     return input;
   }
 
+  /** What messages call its file, or that of its first mates. */
+  public String file() {
+    return ranges[0].file().name();
+  }
+
   /** Its share of {@code ReadInput#totalBytes()}. */
   public long bytes() {
     return bytes;
@@ -56,7 +61,7 @@ public final class Split implements Serializable {
   private SplitReader open(
       List<FileRange> parts, Configuration conf, SplitReader.@Nullable FromStart fromStart)
       throws IOException {
-    Fragments fragments = Fragments.open(parts, part -> part.open(conf), decoding.interleaved());
+    Fragments fragments = Fragments.open(parts, part -> part.open(conf), decoding);
     return new SplitReader(fragments, decoding, fromStart);
   }
 
@@ -66,6 +71,6 @@ public final class Split implements Serializable {
 
   @Override
   public String toString() {
-    return "split " + number + " of " + ranges[0].file().name();
+    return "split " + number + " of " + file();
   }
 }

@@ -23,8 +23,7 @@ public final class SplitFeed implements Closeable {
   /** Probed splits come so quickly that they are handed out in groups of up to this many. */
   private static final int PROBED_GROUP = 512;
 
-  private final List<List<Source>> inputs;
-  private final Decoding decoding;
+  private final List<Lane> inputs;
   private final Configuration conf;
   private final SplitSizes sizes;
   private final Staging staging;
@@ -39,17 +38,18 @@ public final class SplitFeed implements Closeable {
   private @Nullable Throwable failure;
 
   public SplitFeed(
-      List<List<Source>> inputs,
-      Decoding decoding,
+      List<Lane> inputs,
       Configuration conf,
       long splitSize,
       int parallelism,
       Path stagingDirectory) {
     this.inputs = inputs;
-    this.decoding = decoding;
     this.conf = conf;
     long text =
-        inputs.stream().flatMap(List::stream).mapToLong(s -> s.textBytes(s.file().size())).sum();
+        inputs.stream()
+            .flatMap(lane -> lane.sources().stream())
+            .mapToLong(s -> s.textBytes(s.file().size()))
+            .sum();
     sizes = new SplitSizes(splitSize, parallelism, text);
     staging = new Staging(stagingDirectory, conf, STAGED_SPLITS_PER_CORE * parallelism);
     cutter.setDaemon(true);
@@ -104,22 +104,22 @@ public final class SplitFeed implements Closeable {
   }
 
   private void cut(int input) throws IOException {
-    List<Source> sources = inputs.get(input);
+    List<Source> sources = inputs.get(input).sources();
+    Decoding decoding = inputs.get(input).decoding();
     if (sources.stream().allMatch(source -> source.empty() && !source.file().pipe())) {
       return;
     }
     if (ProbingCutter.suits(sources, sizes.next())) {
-      new ProbingCutter(sources.get(0), decoding.interleaved(), conf)
-          .cut(sizes, sink(input, PROBED_GROUP));
+      new ProbingCutter(sources.get(0), decoding, conf).cut(sizes, sink(input, PROBED_GROUP));
     } else {
       publish();
-      new ScanningCutter(sources, decoding.interleaved(), staging).cut(sizes, sink(input, 1));
+      new ScanningCutter(sources, decoding, staging).cut(sizes, sink(input, 1));
     }
   }
 
   private SplitSink sink(int input, int group) {
     return (ranges, bytes) -> {
-      held.add(new Split(count++, input, bytes, ranges, decoding));
+      held.add(new Split(count++, input, bytes, ranges, inputs.get(input).decoding()));
       if (held.size() >= group) {
         publish();
       }

@@ -46,7 +46,7 @@ class SummaryTest {
         Map.of("reads", List.of(MARKUP), "max_errors", 3, "sort", true),
         sum,
         Map.of(150, MARKUP),
-        new Library(Orientation.FR, 10, 900),
+        Map.of(MARKUP, new Library(Orientation.FR, 10, 900)),
         List.of(MARKUP),
         IntStream.range(0, 250 * tasks.size())
             .mapToObj(i -> new Summary.Task("align", i, i))
@@ -125,7 +125,7 @@ class SummaryTest {
     assertThat(String.join(" ", (Iterable<String>) json::fieldNames))
         .isEqualTo(
             "program version command reads mapped unmapped too_short capped records pairs"
-                + " proper_pairs wall_seconds warnings options library plans distances"
+                + " proper_pairs wall_seconds warnings options library libraries plans distances"
                 + " hits_per_read mapq insert_sizes read_lengths tasks");
     assertThat(json.at("/options/reads/0").textValue()).isEqualTo(MARKUP);
     assertThat(json.at("/options/max_errors").intValue()).isEqualTo(3);

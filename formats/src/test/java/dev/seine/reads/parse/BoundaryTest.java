@@ -82,7 +82,8 @@ class BoundaryTest {
     int found = 0;
     for (int from = 0; from < text.length; from += step) {
       byte[] window = Arrays.copyOfRange(text, from, Math.min(text.length, from + WINDOW));
-      int boundary = Boundary.find(window, Syntax.FASTQ, interleaved);
+      int boundary =
+          Boundary.find(window, Syntax.FASTQ, new Decoding(interleaved, false, false, null));
       if (boundary != Boundary.NONE) {
         assertThat(isBoundary[from + boundary]).as("cut found from %d", from).isTrue();
         found++;

@@ -1,6 +1,7 @@
 package dev.seine.index.fasta;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
 
 import dev.seine.index.Reference;
 import dev.seine.io.InputException;
@@ -24,16 +25,28 @@ final class FastaParser {
   /** The upper-case letter for each byte that is a base, else 0. */
   private static final byte[] LETTERS = new byte[256];
 
+  /**
+   * These count as N. The builder gets them as they are, in upper case, so that a contig's digest
+   * and its CRAM slices agree with what other tools make of the same file.
+   */
+  private static final String MASKS_AND_GAPS = "Xx-.*~?";
+
+  private static final byte[] SIGNS = new byte[256];
+
   static {
     for (byte letter : "ACGTURYSWKMBDHVN".getBytes(US_ASCII)) {
       LETTERS[letter] = letter;
       LETTERS[Character.toLowerCase(letter)] = letter;
+    }
+    for (byte sign : MASKS_AND_GAPS.getBytes(US_ASCII)) {
+      SIGNS[sign] = (byte) Character.toUpperCase(sign);
     }
   }
 
   private final String file;
   private final Reference.Builder builder;
   private final Map<String, String> placeOfContig;
+  private final Oddities oddities;
   private final byte[] buffer = new byte[1 << 16];
   private final byte[] letters = new byte[buffer.length];
   private final byte[] name = new byte[MAX_NAME_LENGTH];
@@ -48,7 +61,12 @@ final class FastaParser {
   private boolean contigHasBases;
 
   /** {@code placeOfContig} holds the contigs of earlier files, and gains those of this one. */
-  FastaParser(String file, Reference.Builder builder, Map<String, String> placeOfContig) {
+  FastaParser(
+      String file,
+      Reference.Builder builder,
+      Map<String, String> placeOfContig,
+      Oddities oddities) {
+    this.oddities = oddities;
     this.file = file;
     this.builder = builder;
     this.placeOfContig = placeOfContig;
@@ -66,6 +84,8 @@ final class FastaParser {
         lineHasBases = false;
       } else if (contig != null && isBase((byte) b)) {
         takeBases();
+      } else if (contig != null && SIGNS[b] != 0) {
+        takeSign(b);
       } else if (b == '>') {
         startContig();
       } else if (b == ';' && !lineHasBases) {
@@ -79,6 +99,7 @@ final class FastaParser {
 
   /** Takes the run of bases that starts with the byte just read. */
   private void takeBases() {
+    noteBases();
     int from = position - 1;
     int shift = letterCount - from;
     int at = from;
@@ -91,8 +112,36 @@ final class FastaParser {
     }
     letterCount += at - from;
     position = at;
+  }
+
+  private void takeSign(int b) {
+    noteBases();
+    letters[letterCount++] = SIGNS[b];
+    oddities.signs.add(() -> Quoting.character((byte) b) + " in " + place(line));
+  }
+
+  /** A contig exists from its first base on. */
+  private void noteBases() {
     lineHasBases = true;
+    if (contigHasBases) {
+      return;
+    }
     contigHasBases = true;
+    String title = requireNonNull(contig);
+    String first = placeOfContig.putIfAbsent(title, place(titleLine));
+    if (first != null) {
+      line = titleLine;
+      contig = null;
+      throw error("duplicate contig name " + title + " (first in " + first + ")");
+    }
+    if (title.chars().anyMatch(c -> BARRED_FROM_NAMES.indexOf(c) >= 0)) {
+      oddities.names.add(() -> title + " in " + place(titleLine));
+    }
+    builder.startContig(title);
+  }
+
+  private String place(long number) {
+    return file + ", line " + number;
   }
 
   private void startContig() throws IOException {
@@ -112,19 +161,9 @@ final class FastaParser {
       name[length++] = (byte) b;
     }
     checkName(length);
-    String title = new String(name, 0, length, US_ASCII);
-    String first = placeOfContig.putIfAbsent(title, file + ", line " + line);
-    if (first != null) {
-      throw error("duplicate contig name " + title + " (first in " + first + ")");
-    }
-    contig = title;
+    contig = new String(name, 0, length, US_ASCII);
     titleLine = line;
     contigHasBases = false;
-    try {
-      builder.startContig(title);
-    } catch (InputException e) {
-      throw error(String.valueOf(e.getMessage()));
-    }
     skipLine(b);
   }
 
@@ -135,7 +174,7 @@ final class FastaParser {
     for (int i = 0; i < length; i++) {
       byte b = name[i];
       boolean barredFirst = i == 0 && (b == '*' || b == '=');
-      if (b < '!' || b > '~' || BARRED_FROM_NAMES.indexOf(b) >= 0 || barredFirst) {
+      if (b < '!' || b > '~' || barredFirst) {
         throw error(
             "illegal contig name %s: SAM does not allow %s %s a name"
                 .formatted(
@@ -149,8 +188,7 @@ final class FastaParser {
   private void endContig() {
     flush();
     if (contig != null && !contigHasBases) {
-      line = titleLine;
-      throw error("the contig is empty, which SAM cannot describe");
+      oddities.empty.add(() -> contig + " in " + place(titleLine));
     }
     contig = null;
   }

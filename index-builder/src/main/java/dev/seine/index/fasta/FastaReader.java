@@ -34,6 +34,7 @@ public final class FastaReader {
     List<InputFile> files = InputPaths.expand(paths, conf);
     Reference.Builder builder = new Reference.Builder();
     Map<String, String> placeOfContig = new HashMap<>();
+    Oddities oddities = new Oddities();
     try {
       refuseIfTooLarge(files, conf, Reference.MAX_BASES);
       for (InputFile file : files) {
@@ -42,7 +43,7 @@ public final class FastaReader {
           if (content.bam()) {
             throw new InputException(file.name() + ": this is BAM; the reference must be FASTA");
           }
-          new FastaParser(file.name(), builder, placeOfContig).parse(content.stream());
+          new FastaParser(file.name(), builder, placeOfContig, oddities).parse(content.stream());
         }
         if (placeOfContig.size() == before && files.size() > 1) {
           warnings.accept(file.name() + " holds no contigs");
@@ -54,6 +55,7 @@ public final class FastaReader {
     if (placeOfContig.isEmpty()) {
       throw new InputException(String.join(", ", paths) + ": the reference holds no contigs");
     }
+    oddities.report(warnings);
     return builder.build();
   }
 

@@ -12,6 +12,7 @@ import dev.seine.index.Reference;
 import dev.seine.io.InputException;
 import dev.seine.io.path.InputFile;
 import dev.seine.io.path.InputPaths;
+import dev.seine.testing.Seeds;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -81,13 +82,13 @@ class FastaReaderTest {
   static Stream<Arguments> faults() {
     return Stream.of(
         arguments(CLEAN + ">a\nA\n", "line 6: duplicate contig name a (first in "),
-        arguments(CLEAN + ">c,d\nA\n", "line 6: illegal contig name c,d: SAM does not allow ','"),
+        arguments(
+            CLEAN + ">c\u00e9\nA\n", "line 6: illegal contig name c?: SAM does not allow 0xE9"),
         arguments(CLEAN + ">*c\nA\n", "'*' at the start of a name"),
         arguments(CLEAN + ">\nA\n", "line 6: the contig has no name"),
         arguments(">" + "c".repeat(1001) + "\nA\n", "longer than 1000 characters"),
-        arguments(">c\n\n" + CLEAN, "line 1 (contig c): the contig is empty"),
-        arguments(CLEAN + ">c", "line 6 (contig c): the contig is empty"),
-        arguments(CLEAN + "AC-T\n", "line 6 (contig b): illegal character '-'"),
+        arguments(">c\n\n>d", "holds no contigs"),
+        arguments(CLEAN + "MEEP\n", "line 6 (contig b): illegal character 'E'"),
         arguments(CLEAN.strip() + CLEAN, "line 5 (contig b): '>' inside a line"),
         arguments("@r\nACGT\n+\nIIII\n", "line 1: this looks like FASTQ"),
         arguments("ACGT\n", "line 1: not FASTA"),
@@ -100,6 +101,31 @@ class FastaReaderTest {
     assertThatThrownBy(() -> read(text.getBytes(ISO_8859_1)))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(".fa: ", cause);
+  }
+
+  @Test
+  void masksAndGapsKeepTheirPlacesAndTheDigestThatOtherToolsCompute() throws IOException {
+    Path file = Files.createTempFile("seine", ".fa");
+    try {
+      Files.writeString(file, ">a\n-Ax\n.*~?XC\n");
+      Reference reference = FastaReader.read(List.of(file.toString()), CONF, warnings::add);
+      assertThat(reference.contigs())
+          .containsExactly(new Contig("a", 9, "2af98bef2c8c529e2abbb41a84c064b2"));
+      assertThat(reference.isPlain(reference.start(0), reference.start(0) + 1)).isFalse();
+      assertThat(warnings).singleElement().asString().contains("count as N", "line 2, and 6 more");
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  @Test
+  void emptyContigsAreLeftOutAndOddNamesKept() throws IOException {
+    String text = ">none\n\n>chr7:1-2(+)\nAC\n>b\n>aac(6')-Ib,[x]\nG\n>b\nT\n>last";
+    assertThat(read(text.getBytes(ISO_8859_1)).keySet())
+        .containsExactly("chr7:1-2(+)", "aac(6')-Ib,[x]", "b");
+    assertThat(warnings).hasSize(2);
+    assertThat(warnings.get(0)).contains("left out", "none in ", "line 1; b in ", "last in ");
+    assertThat(warnings.get(1)).contains("Picard and GATK", "chr7:1-2(+) in ", "and 1 more");
   }
 
   @Test
@@ -128,10 +154,10 @@ class FastaReaderTest {
     }
   }
 
-  /** {@code -Dfuzz.rounds=N} and {@code -Dfuzz.seed=S} give a longer run. */
+  /** {@code -Dfuzz.rounds=N} and {@code -Dseine.seed=S} give a longer run. */
   @Test
   void mutatedTextGivesWhatAPlainParserGivesOrIsRefusedAsItRefuses() throws IOException {
-    Random random = new Random(Long.getLong("fuzz.seed", 5));
+    Random random = new Random(Seeds.orElse(5));
     for (int round = 3 * Integer.getInteger("fuzz.rounds", 300); round > 0; round--) {
       StringBuilder mutant = new StringBuilder(CLEAN);
       for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
@@ -156,24 +182,26 @@ class FastaReaderTest {
 
   private static Optional<Map<String, String>> parsePlainly(String text) {
     Map<String, String> contigs = new LinkedHashMap<>();
-    String name = "";
+    List<String> names = new ArrayList<>();
+    List<StringBuilder> bases = new ArrayList<>();
     for (String line : text.split("\n", -1)) {
       String letters = line.replaceAll("[ \t\r]", "");
       if (letters.startsWith(">")) {
-        name = line.replaceFirst("^[ \t\r]*>[ \t\r]*", "").split("[ \t\r]", -1)[0];
-        // The pattern is the SAM specification's.
-        if (!name.matches("[0-9A-Za-z!#$%&+./:;?@^_|~-][0-9A-Za-z!#$%&*+./:;=?@^_|~-]*")
-            || contigs.put(name, "") != null) {
-          return Optional.empty();
-        }
+        names.add(line.replaceFirst("^[ \t\r]*>[ \t\r]*", "").split("[ \t\r]", -1)[0]);
+        bases.add(new StringBuilder());
       } else if (!letters.startsWith(";")) {
-        contigs.merge(name, letters, String::concat);
+        bases.get(bases.size() - 1).append(letters);
       }
     }
-    if (!contigs.values().stream().allMatch(s -> s.matches("(?i)[ACGTURYSWKMBDHVN]+"))) {
-      return Optional.empty();
+    for (int i = 0; i < names.size(); i++) {
+      String letters = bases.get(i).toString();
+      if (!names.get(i).matches("(?![*=])[!-~]+")
+          || !letters.matches("(?i)[ACGTURYSWKMBDHVNX.*~?-]*")
+          || (!letters.isEmpty() && contigs.put(names.get(i), letters) != null)) {
+        return Optional.empty();
+      }
     }
-    contigs.replaceAll((contig, bases) -> normal(bases));
+    contigs.replaceAll((contig, letters) -> normal(letters));
     return Optional.of(contigs);
   }
 

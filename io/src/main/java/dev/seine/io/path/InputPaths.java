@@ -22,7 +22,8 @@ public final class InputPaths {
   /** Indexes and checksums that lie beside sequence files. */
   private static final List<String> COMPANIONS =
       List.of(
-          ".fai", ".gzi", ".dict", ".md5", ".bai", ".csi", ".amb", ".ann", ".bwt", ".pac", ".sa");
+          ".fai", ".gzi", ".dict", ".md5", ".bai", ".csi", ".crai", ".sbi", ".amb", ".ann", ".bwt",
+          ".pac", ".sa");
 
   private record Entry(boolean directory, long size, boolean pipe) {}
 

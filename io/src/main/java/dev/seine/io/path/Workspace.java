@@ -1,11 +1,16 @@
 package dev.seine.io.path;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.seine.io.InputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
@@ -56,8 +61,7 @@ public final class Workspace implements Closeable {
   public Workspace(Location directory, String purpose) throws IOException {
     this.directory = directory;
     fileSystem = directory.fileSystem();
-    // A digest, because a name may be too long to add to.
-    family = PREFIX + Integer.toHexString(purpose.hashCode()) + "-";
+    family = PREFIX + digest(purpose) + "-";
     root = directory.child(family + Long.toHexString(ThreadLocalRandom.current().nextLong()));
     try {
       createdDirectory = directory.status() == null;
@@ -69,6 +73,16 @@ public final class Workspace implements Closeable {
           directory.name() + ": cannot write to this directory: " + InputFile.firstLine(e), e);
     }
     ShutdownHookManager.get().addShutdownHook(hook, HOOK_PRIORITY, 1, TimeUnit.MINUTES);
+  }
+
+  /** A name may be too long to add to. No two may share a digest: a run removes its family. */
+  private static String digest(String purpose) {
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(purpose.getBytes(UTF_8));
+      return HexFormat.of().formatHex(digest, 0, 16);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("this Java has no SHA-256", e);
+    }
   }
 
   /** Whether a directory entry of this name is a workspace. */

@@ -9,6 +9,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.Arrays;
+import org.apache.commons.compress.archivers.tar.TarUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 public record Content(InputStream stream, Storage storage, boolean bam) implements Closeable {
   /** A download that was compressed once more on its way has two layers. */
   private static final int MAX_LAYERS = 2;
+
+  private static final int TAR_HEADER = 512;
 
   /** How content is stored, which decides where reading can start. */
   public enum Storage {
@@ -66,14 +70,39 @@ public record Content(InputStream stream, Storage storage, boolean bam) implemen
     if (in.startsWith("BZh")) {
       return LibraryDecoder.bzip2(in);
     }
-    // The second is a skippable frame, with which pzstd starts.
-    if (in.startsWith("(\u00b5/\u00fd") || in.startsWith("P*M\u0018")) {
+    if (in.startsWith("(\u00b5/\u00fd") || startsWithSkippableFrame(in.head())) {
       return LibraryDecoder.zstd(in);
     }
     return null;
   }
 
+  /** Such frames hold what pzstd and others add to zstd. Their magic numbers are 0x184D2A5?. */
+  private static boolean startsWithSkippableFrame(byte[] head) {
+    return head.length >= 4
+        && (head[0] & 0xf0) == 0x50
+        && head[1] == 0x2a
+        && head[2] == 0x4d
+        && head[3] == 0x18;
+  }
+
+  /** By its header's checksum, as the oldest kind has no magic number. */
+  private static boolean isTar(byte[] head) {
+    try {
+      return head.length >= TAR_HEADER
+          && head[TAR_HEADER - 1] == 0
+          && TarUtils.verifyCheckSum(Arrays.copyOf(head, TAR_HEADER));
+    } catch (IllegalArgumentException notOctal) {
+      return false;
+    }
+  }
+
   private static @Nullable String foreignFormat(PeekedStream in) {
+    if (isTar(in.head())) {
+      return "a tar archive; unpack it first";
+    }
+    if (in.startsWith("7z\u00bc\u00af") || in.startsWith("Rar!\u001a")) {
+      return "a 7z or RAR archive; unpack it first";
+    }
     if (in.startsWith("\u00fd7zXZ")) {
       return "xz data; unpack it, or use gzip, BGZF, bzip2 or zstd";
     }

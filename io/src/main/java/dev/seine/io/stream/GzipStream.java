@@ -93,6 +93,10 @@ public final class GzipStream extends BlockStream {
   }
 
   private boolean startMember() throws IOException {
+    // Tapes and block devices pad with zeros, and such files are then joined to others.
+    while (hasInput() && buffer[position] == 0) {
+      position++;
+    }
     if (!hasInput()) {
       if (endsFile && lacksEndBlock) {
         throw new DamagedDataException("the file is truncated: it lacks BGZF's end-of-file block");

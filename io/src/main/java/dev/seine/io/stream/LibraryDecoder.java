@@ -16,12 +16,14 @@ final class LibraryDecoder extends BlockStream {
   private static final int ZSTD_WINDOW_LOG = 31;
 
   private final PeekedStream in;
+  private final InputStream buffered;
   private final boolean zstd;
   private @Nullable InputStream decoder;
 
   private LibraryDecoder(PeekedStream in, boolean zstd) {
     this.in = in;
     this.zstd = zstd;
+    buffered = zstd ? in : new BufferedInputStream(in, 1 << 16);
   }
 
   static InputStream bzip2(PeekedStream in) {
@@ -35,13 +37,7 @@ final class LibraryDecoder extends BlockStream {
   @Override
   protected int readBlock(byte[] into, int offset, int length) throws IOException {
     try {
-      if (decoder == null) {
-        decoder =
-            zstd
-                ? new ZstdInputStreamNoFinalizer(in).setLongMax(ZSTD_WINDOW_LOG)
-                : new BZip2CompressorInputStream(new BufferedInputStream(in, 1 << 16), true);
-      }
-      return decoder.read(into, offset, length);
+      return zstd ? readZstd(into, offset, length) : readBzip2(into, offset, length);
     } catch (IOException e) {
       if (in.failed()) {
         throw e;
@@ -51,6 +47,34 @@ final class LibraryDecoder extends BlockStream {
               .formatted(zstd ? "zstd" : "bzip2", e.getMessage()),
           e);
     }
+  }
+
+  private int readZstd(byte[] into, int offset, int length) throws IOException {
+    if (decoder == null) {
+      decoder = new ZstdInputStreamNoFinalizer(in).setLongMax(ZSTD_WINDOW_LOG);
+    }
+    return decoder.read(into, offset, length);
+  }
+
+  /** Takes the streams one by one, so that zeros may pad them, as they may gzip's members. */
+  private int readBzip2(byte[] into, int offset, int length) throws IOException {
+    int count = decoder == null ? -1 : decoder.read(into, offset, length);
+    while (count < 0 && skipZeros()) {
+      decoder = new BZip2CompressorInputStream(buffered, false);
+      count = decoder.read(into, offset, length);
+    }
+    return count;
+  }
+
+  /** Says whether anything follows them. */
+  private boolean skipZeros() throws IOException {
+    int next;
+    do {
+      buffered.mark(1);
+      next = buffered.read();
+    } while (next == 0);
+    buffered.reset();
+    return next > 0;
   }
 
   @Override

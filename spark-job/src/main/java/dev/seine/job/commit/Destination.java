@@ -3,6 +3,7 @@ package dev.seine.job.commit;
 import dev.seine.io.InputException;
 import dev.seine.io.Message;
 import dev.seine.io.path.Location;
+import dev.seine.io.path.StreamTarget;
 import dev.seine.io.path.Workspace;
 import dev.seine.job.task.Outcome;
 import dev.seine.output.OutputOptions;
@@ -17,7 +18,8 @@ import org.apache.hadoop.fs.Path;
  * Where a job's files end up. Until {@link #commit}, everything lies in a hidden workspace and
  * earlier output is untouched. Closing it without a commit leaves no trace.
  */
-public abstract sealed class Destination implements Closeable permits ShardDirectory, MergedFile {
+public abstract sealed class Destination implements Closeable
+    permits ShardDirectory, MergedFile, MergedStream {
   static final String SUMMARY = "_summary.json";
   static final String REPORT = "_report.html";
 
@@ -33,12 +35,13 @@ public abstract sealed class Destination implements Closeable permits ShardDirec
   public static Destination open(
       OutputRequest request, OutputOptions options, List<Path> inputs, Configuration conf)
       throws IOException {
-    if (request.streamed()) {
-      return MergedFile.standardOutput(options, conf);
+    StreamTarget stream = StreamTarget.of(request.path());
+    if (stream != null) {
+      return new MergedStream(stream, options, conf);
     }
     Target target = new Target(Location.of(request.path(), conf), request.overwrite(), inputs);
     return request.merged()
-        ? MergedFile.file(target, options, conf)
+        ? new MergedFile(target, options, conf)
         : new ShardDirectory(target, options, conf);
   }
 

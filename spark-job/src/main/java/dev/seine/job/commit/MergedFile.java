@@ -4,53 +4,47 @@ import dev.seine.io.path.Location;
 import dev.seine.io.path.OutputFiles;
 import dev.seine.io.path.Workspace;
 import dev.seine.job.task.Outcome;
-import dev.seine.job.task.SortStage;
 import dev.seine.output.Merger;
 import dev.seine.output.OutputOptions;
 import dev.seine.output.summary.Summary;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** One file, or standard output. Each piece is appended and deleted while later tasks run. */
+/** One file. Each piece is appended and deleted while later tasks run. */
 final class MergedFile extends Destination {
   private static final String WHOLE = "whole";
 
   /** What may stand beside a file, by what is added to its name. An old index would mislead. */
-  private static final List<String> COMPANIONS = List.of(".bai", ".csi", SUMMARY, REPORT);
+  private static final List<String> COMPANIONS =
+      List.of(".bai", ".csi", ".crai", ".sbi", SUMMARY, REPORT);
 
-  private final @Nullable Target target;
+  /** What may also take the place of a file's extension, as in x.bai beside x.bam. */
+  private static final Map<String, List<String>> SHORT_COMPANIONS =
+      Map.of(".bam", List.of(".bai", ".csi"), ".cram", List.of(".crai"));
+
+  private final Target target;
   private final OutputOptions options;
   private @Nullable OutputStream out;
   private @Nullable Merger merger;
 
-  private MergedFile(
-      Workspace workspace, @Nullable Target target, OutputOptions options, Configuration conf) {
-    super(workspace, conf);
+  MergedFile(Target target, OutputOptions options, Configuration conf) throws IOException {
+    super(checkedWorkspace(target), conf);
     this.target = target;
     this.options = options;
   }
 
-  static MergedFile file(Target target, OutputOptions options, Configuration conf)
-      throws IOException {
+  private static Workspace checkedWorkspace(Target target) throws IOException {
     earlierOutput(target);
-    Location file = target.location();
-    return new MergedFile(
-        new Workspace(file.parent(), file.path().getName()), target, options, conf);
-  }
-
-  static MergedFile standardOutput(OutputOptions options, Configuration conf) throws IOException {
-    Location temporary = Location.of("file:" + SortStage.scratch().toAbsolutePath(), conf);
-    return new MergedFile(new Workspace(temporary, "-"), null, options, conf);
+    return new Workspace(target.location().parent(), target.location().path().getName());
   }
 
   /** The files to replace, the records first. */
@@ -64,23 +58,30 @@ final class MergedFile extends Destination {
       target.requireRemovable(file.parent(), names);
     }
     // Companions of a file that the user has removed are replaced without being asked.
-    for (String companion : COMPANIONS) {
-      Location beside = file.parent().child(name + companion);
+    for (String companion : companionsOf(name)) {
+      Location beside = file.parent().child(companion);
       if (beside.status() != null) {
         beside.requireReplaceable(target.inputs());
-        names.add(name + companion);
+        names.add(companion);
       }
     }
     return names;
   }
 
-  /** Starts late, so that a run that is refused has put no header on standard output. */
+  private static List<String> companionsOf(String name) {
+    List<String> names = new ArrayList<>();
+    COMPANIONS.forEach(added -> names.add(name + added));
+    int dot = name.lastIndexOf('.');
+    String extension = name.substring(dot).toLowerCase(Locale.ROOT);
+    for (String other : SHORT_COMPANIONS.getOrDefault(extension, List.of())) {
+      names.add(name.substring(0, dot) + other);
+    }
+    return names;
+  }
+
   private Merger merger() throws IOException {
     if (merger == null) {
-      out =
-          target == null
-              ? new FileOutputStream(FileDescriptor.out)
-              : OutputFiles.create(staged(WHOLE), conf);
+      out = OutputFiles.create(staged(WHOLE), conf);
       merger = new Merger(options, out);
     }
     return merger;
@@ -96,9 +97,6 @@ final class MergedFile extends Destination {
   @Override
   public void commit(Summary summary) throws IOException {
     merger().finish();
-    if (target == null) {
-      return;
-    }
     closeFile();
     String name = target.location().path().getName();
     Map<String, String> files = new LinkedHashMap<>();
@@ -119,7 +117,7 @@ final class MergedFile extends Destination {
   private void closeFile() throws IOException {
     OutputStream open = out;
     out = null;
-    if (open != null && target != null) {
+    if (open != null) {
       open.close();
     }
   }

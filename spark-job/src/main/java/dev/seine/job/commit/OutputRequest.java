@@ -2,6 +2,7 @@ package dev.seine.job.commit;
 
 import dev.seine.io.InputException;
 import dev.seine.io.Message;
+import dev.seine.io.path.StreamTarget;
 import dev.seine.output.Format;
 import dev.seine.output.header.ReadGroup;
 import java.util.List;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What to write, and where.
  *
- * @param path a directory of shards, a file that ends in .sam or .bam, or {@code -}
+ * @param path a directory of shards, a file that ends in .sam or .bam, or a stream such as {@code
+ *     -}
  * @param readGroups none, one for all inputs, or one for each
  */
 public record OutputRequest(
@@ -34,9 +36,9 @@ public record OutputRequest(
               "%s: the name does not fit {format} %s",
               path, format.name().toLowerCase(Locale.ROOT)));
     }
-    if (path.equals("-") && format == Format.PARQUET) {
+    if (format == Format.PARQUET && StreamTarget.of(path) != null) {
       throw new InputException(
-          Message.of("{output} -: Parquet needs a directory, not standard output"));
+          Message.of("{output} %s: Parquet needs a directory, not a stream", path));
     }
     if (FOREIGN.stream().anyMatch(path.toLowerCase(Locale.ROOT)::endsWith)) {
       throw new InputException(
@@ -49,9 +51,9 @@ public record OutputRequest(
     return asked != null ? asked : Format.ofPath(path).orElse(Format.SAM);
   }
 
-  /** Whether the records go to standard output. */
+  /** Whether the records go to standard output, another pipe or a device. */
   public boolean streamed() {
-    return path.equals("-");
+    return StreamTarget.of(path) != null;
   }
 
   /** Where the summary goes, unless the output is {@link #streamed}. */

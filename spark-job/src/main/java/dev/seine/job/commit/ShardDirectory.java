@@ -20,7 +20,11 @@ import org.apache.hadoop.fs.FileStatus;
 /** A directory of complete files, then the summary, and {@code _SUCCESS} last. */
 final class ShardDirectory extends Destination {
   private static final String SUCCESS = "_SUCCESS";
-  private static final Pattern SHARD = Pattern.compile("part-[0-9]{5,}\\.(sam|bam|parquet)");
+
+  /** A shard, or an index that was made for one and would mislead beside its successor. */
+  private static final Pattern SHARD =
+      Pattern.compile("part-[0-9]{5,}(\\.(sam|bam|cram|parquet|bai|csi|crai|sbi)){1,2}");
+
   private static final int LEAST_DIGITS = 5;
 
   private final Target target;

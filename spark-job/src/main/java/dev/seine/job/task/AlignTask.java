@@ -12,15 +12,11 @@ import dev.seine.reads.split.Split;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Iterator;
+import java.util.function.IntFunction;
 import org.apache.spark.api.java.function.Function;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Aligns one split, which comes serialized, into one file.
- *
- * @param library null for single reads
- */
-public record AlignTask(WorkerHandle handle, @Nullable Library library)
+/** Aligns one split, which comes serialized, into one file. */
+public record AlignTask(WorkerHandle handle, Libraries libraries)
     implements Function<Iterator<byte[]>, Outcome> {
 
   private interface AfterBatch {
@@ -71,13 +67,15 @@ public record AlignTask(WorkerHandle handle, @Nullable Library library)
       Split split, Worker worker, Aligner aligner, AlignmentSink sink, AfterBatch afterBatch)
       throws IOException {
     ReadBatch batch = new ReadBatch();
+    IntFunction<Library> byGroup =
+        libraries.of(worker.settings.output().header().readGroups(), split.input());
     try (SplitReader reader = split.open(worker.conf)) {
       while (reader.next(batch)) {
         worker.checkWanted();
-        if (library == null) {
-          aligner.align(batch, sink);
+        if (batch.paired()) {
+          aligner.alignPairs(batch, byGroup, sink);
         } else {
-          aligner.alignPairs(batch, library, sink);
+          aligner.align(batch, sink);
         }
         afterBatch.run();
       }

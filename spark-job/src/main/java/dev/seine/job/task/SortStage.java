@@ -47,9 +47,9 @@ public final class SortStage {
     return new CoordinateRanges(output.header().contigs(), ranges);
   }
 
-  /** YARN points this at the container's own directory. */
+  /** Where large temporary files go. YARN points it at the container's own directory. */
   public static Path scratch() {
-    return Path.of(System.getProperty("java.io.tmpdir"));
+    return Path.of(System.getProperty("seine.scratch", System.getProperty("java.io.tmpdir")));
   }
 
   /** Takes the stored records of a split. */
