@@ -7,6 +7,7 @@ import java.util.Optional;
 public enum Format {
   SAM,
   BAM,
+  CRAM,
   PARQUET;
 
   /** The format that a path's extension names, in any case. */

@@ -6,6 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.seine.io.path.OutputFiles;
 import dev.seine.output.bam.BamHeader;
 import dev.seine.output.bam.BamIndex;
+import dev.seine.output.cram.CramFile;
+import dev.seine.output.cram.CramIndex;
+import dev.seine.output.encode.FileIndex;
 import dev.seine.output.header.OutputHeader;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -19,13 +22,13 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins pieces into one SAM or BAM file by plain concatenation. It never closes its stream, and a
- * BAM file gets its end marker only from {@link #finish}, so a failed run's does not look whole.
+ * Joins pieces into one SAM, BAM or CRAM file by plain concatenation. It never closes its stream,
+ * and a file gets its end marker only from {@link #finish}, so a failed run's does not look whole.
  */
 public final class Merger {
   private final Format format;
   private final OutputStream out;
-  private final @Nullable BamIndex index;
+  private final @Nullable FileIndex index;
   private long size;
 
   /** Writes the header. Local pieces are copied by the kernel if this is a FileOutputStream. */
@@ -33,15 +36,24 @@ public final class Merger {
     OutputHeader header = options.header();
     format = options.format();
     this.out = out;
-    index = format == Format.BAM && header.sorted() ? new BamIndex(header.contigs()) : null;
+    index = header.sorted() ? newIndex(header) : null;
     byte[] opening =
         switch (format) {
           case SAM -> header.text().getBytes(UTF_8);
           case BAM -> BamHeader.blocks(header);
+          case CRAM -> CramFile.opening(header);
           case PARQUET -> throw new IllegalArgumentException("Parquet files cannot be joined");
         };
     out.write(opening);
     size = opening.length;
+  }
+
+  private @Nullable FileIndex newIndex(OutputHeader header) {
+    return switch (format) {
+      case BAM -> new BamIndex(header.contigs());
+      case CRAM -> new CramIndex();
+      case SAM, PARQUET -> null;
+    };
   }
 
   /** Appends a piece that a {@link ShardWriter} wrote. */
@@ -74,19 +86,21 @@ public final class Merger {
   public void finish() throws IOException {
     if (format == Format.BAM) {
       out.write(EMPTY_GZIP_BLOCK);
+    } else if (format == Format.CRAM) {
+      out.write(CramFile.ending());
     }
     out.flush();
   }
 
-  /** What to add to the file's name for its index, {@code .bai} or {@code .csi}, if it has one. */
+  /** What to add to the file's name for its index, if it has one. */
   public Optional<String> indexExtension() {
-    return index == null ? Optional.empty() : Optional.of(index.needsCsi() ? ".csi" : ".bai");
+    return Optional.ofNullable(index).map(FileIndex::extension);
   }
 
-  /** Writes the index of a sorted BAM file, after its last piece, and leaves the stream open. */
+  /** Writes the index of a sorted file, after its last piece, and leaves the stream open. */
   public void writeIndex(OutputStream indexOut) throws IOException {
     if (index == null) {
-      throw new IllegalStateException("only a sorted BAM file has an index");
+      throw new IllegalStateException("only a sorted BAM or CRAM file has an index");
     }
     index.write(indexOut);
   }

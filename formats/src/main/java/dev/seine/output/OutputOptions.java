@@ -1,8 +1,12 @@
 package dev.seine.output;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.seine.index.fasta.FastaLetters;
 import dev.seine.output.bam.BamEncoder;
 import dev.seine.output.bam.SortedBamFile;
 import dev.seine.output.bam.UnsortedBamFile;
+import dev.seine.output.cram.CramFile;
 import dev.seine.output.encode.RecordEncoder;
 import dev.seine.output.encode.RecordFile;
 import dev.seine.output.header.OutputHeader;
@@ -15,6 +19,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What every task needs to know to write its records.
@@ -29,13 +34,27 @@ public record OutputOptions(Format format, OutputHeader header, boolean omitUnma
     List<ReadGroup> groups = header.readGroups().of(input);
     return switch (format) {
       case SAM -> new SamEncoder(groups, header.contigs());
-      case BAM -> new BamEncoder(groups);
+      case BAM, CRAM -> new BamEncoder(groups);
       case PARQUET -> new CellEncoder(groups);
     };
   }
 
-  /** Starts a complete file on a stream, or a piece of one for a {@link Merger}. */
-  public RecordFile open(OutputStream out, boolean piece) throws IOException {
+  /** Writes a complete file without records. */
+  public void writeEmpty(OutputStream out) throws IOException {
+    if (format == Format.PARQUET) {
+      open(out, false, null).close();
+    } else {
+      new Merger(this, out).finish();
+    }
+  }
+
+  /**
+   * Starts a complete file on a stream, or a piece of one for a {@link Merger}.
+   *
+   * @param reference needed for CRAM only
+   */
+  public RecordFile open(OutputStream out, boolean piece, @Nullable FastaLetters reference)
+      throws IOException {
     if (piece && format == Format.PARQUET) {
       throw new IllegalArgumentException("Parquet files cannot be joined from pieces");
     }
@@ -45,6 +64,7 @@ public record OutputOptions(Format format, OutputHeader header, boolean omitUnma
           header.sorted()
               ? new SortedBamFile(header, out, piece)
               : new UnsortedBamFile(header, out, piece);
+      case CRAM -> new CramFile(header, requireNonNull(reference), out, piece);
       case PARQUET -> new ParquetFile(header, out);
     };
   }

@@ -1,10 +1,12 @@
 package dev.seine.output;
 
 import dev.seine.align.model.Alignment;
+import dev.seine.index.fasta.FastaLetters;
 import dev.seine.output.encode.Bytes;
 import dev.seine.output.encode.RecordFile;
 import java.io.IOException;
 import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes one task's records in the order they come. Closing it closes its stream. */
 public final class ShardWriter extends AlignmentSink {
@@ -19,11 +21,17 @@ public final class ShardWriter extends AlignmentSink {
    *
    * @param input the number of the input that the reads come from, for their read group
    * @param piece whether to write a piece for a {@link Merger} rather than a complete file
+   * @param reference needed for CRAM only
    */
-  public ShardWriter(OutputOptions options, int input, OutputStream out, boolean piece)
+  public ShardWriter(
+      OutputOptions options,
+      int input,
+      OutputStream out,
+      boolean piece,
+      @Nullable FastaLetters reference)
       throws IOException {
     super(options, input);
-    file = options.open(out, piece);
+    file = options.open(out, piece, reference);
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.seine.io.InputException;
 import dev.seine.io.Message;
 import dev.seine.io.path.InputFile;
 import dev.seine.io.path.InputPaths;
+import dev.seine.reads.cram.IndexedContigs;
 import dev.seine.reads.parse.Decoding;
 import dev.seine.reads.parse.Fragments;
 import dev.seine.reads.parse.MateMarks;
@@ -43,7 +44,8 @@ public final class ReadInput {
    *
    * @throws InputException if a file is missing, or those records are malformed
    */
-  public static ReadInput open(ReadOptions options, Configuration conf, Consumer<Message> warnings)
+  public static ReadInput open(
+      ReadOptions options, IndexedContigs contigs, Configuration conf, Consumer<Message> warnings)
       throws IOException {
     List<InputFile> reads = InputPaths.expand(options.reads(), conf);
     List<InputFile> mates = InputPaths.expand(options.mates(), conf);
@@ -63,7 +65,10 @@ public final class ReadInput {
     for (int i = 0; i < reads.size(); i++) {
       List<InputFile> parts =
           mates.isEmpty() ? List.of(reads.get(i)) : List.of(reads.get(i), mates.get(i));
-      lanes.add(parts.stream().map(file -> new Source(file, input.decoding(null), conf)).toList());
+      lanes.add(
+          parts.stream()
+              .map(file -> new Source(file, input.decoding(null), contigs, conf))
+              .toList());
     }
     for (List<Source> lane : lanes) {
       input.inspect(lane, check, warnings);

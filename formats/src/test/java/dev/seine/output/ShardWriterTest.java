@@ -109,7 +109,7 @@ class ShardWriterTest {
     List<Sample.Entry> kept = entries.stream().filter(e -> eitherMapped(e.alignment())).toList();
     OutputOptions options = new OutputOptions(Format.SAM, options(Format.SAM).header(), true);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try (ShardWriter writer = new ShardWriter(options, 0, out, false)) {
+    try (ShardWriter writer = new ShardWriter(options, 0, out, false, null)) {
       entries.forEach(entry -> writer.accept(entry.alignment()));
       assertThat(writer.tally().records()).isEqualTo(kept.size()).isLessThan(entries.size());
       assertThat(writer.tally().unmapped())
@@ -143,7 +143,7 @@ class ShardWriterTest {
     OutputHeader header = new OutputHeader(Sample.CONTIGS, groups, "1.0", "", false);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (ShardWriter writer =
-        new ShardWriter(new OutputOptions(Format.BAM, header, false), 1, out, false)) {
+        new ShardWriter(new OutputOptions(Format.BAM, header, false), 1, out, false, null)) {
       new Sample(6, 5).entries.forEach(entry -> writer.accept(entry.alignment()));
     }
     assertThat(Written.records(out.toByteArray())).isNotEmpty().allMatch(r -> r.contains("RG:Z:b"));

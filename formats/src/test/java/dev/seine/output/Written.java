@@ -23,7 +23,7 @@ public final class Written {
   public static byte[] shard(OutputOptions options, List<Sample.Entry> entries, boolean piece)
       throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try (ShardWriter writer = new ShardWriter(options, 0, out, piece)) {
+    try (ShardWriter writer = new ShardWriter(options, 0, out, piece, null)) {
       entries.forEach(entry -> writer.accept(entry.alignment()));
     }
     return out.toByteArray();

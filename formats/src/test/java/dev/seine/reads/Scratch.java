@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.seine.align.model.ReadBatch;
 import dev.seine.io.InputException;
+import dev.seine.reads.cram.IndexedContigs;
 import dev.seine.reads.parse.SplitReader;
 import dev.seine.reads.split.Split;
 import dev.seine.reads.split.SplitFeed;
@@ -65,7 +66,8 @@ public final class Scratch implements AutoCloseable {
 
   public ReadInput open(ReadOptions options) throws IOException {
     warnings.clear();
-    return ReadInput.open(options, conf, warning -> warnings.add(warning.spell("--"::concat)));
+    return ReadInput.open(
+        options, IndexedContigs.NONE, conf, warning -> warnings.add(warning.spell("--"::concat)));
   }
 
   /** From now on, paths without a scheme go through Hadoop's ViewFs, and not as local files. */

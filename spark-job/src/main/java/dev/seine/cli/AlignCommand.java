@@ -59,7 +59,7 @@ final class AlignCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "FILE",
       description =
-          "FASTQ, FASTA or unaligned BAM, compressed or not: files, directories, globs, or - for standard input.")
+          "FASTQ, FASTA, BAM or CRAM, compressed or not: files, directories, globs, or - for standard input.")
   List<String> reads = new ArrayList<>();
 
   @Option(
@@ -76,7 +76,8 @@ final class AlignCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       required = true,
       paramLabel = "PATH",
-      description = "A directory for shards, one .sam or .bam file, or - for standard output.")
+      description =
+          "A directory for shards, one .sam, .bam or .cram file, or - for standard output.")
   String output = "";
 
   @Mixin SearchOptions search = new SearchOptions();
@@ -109,11 +110,13 @@ final class AlignCommand implements Callable<Integer> {
 
   @Option(
       names = "--format",
-      paramLabel = "sam|bam|parquet",
+      paramLabel = "sam|bam|cram|parquet",
       description = "Default: what PATH's extension says, else sam.")
   @Nullable Format format;
 
-  @Option(names = "--sort", description = "Write in coordinate order; one BAM file gets its index.")
+  @Option(
+      names = "--sort",
+      description = "Write in coordinate order; one BAM or CRAM file gets its index.")
   boolean sort;
 
   @Option(

@@ -27,6 +27,7 @@ import dev.seine.output.header.OutputHeader;
 import dev.seine.output.summary.Summary;
 import dev.seine.output.summary.Tally;
 import dev.seine.reads.ReadInput;
+import dev.seine.reads.cram.IndexedContigs;
 import dev.seine.reads.split.Split;
 import dev.seine.reads.split.SplitFeed;
 import java.io.IOException;
@@ -84,7 +85,9 @@ public final class AlignJob {
     CompletableFuture<FmIndex> localIndex =
         spark.isLocal() ? Worker.load(() -> IndexStore.read(indexFile, conf)) : null;
 
-    ReadInput input = ReadInput.open(request.reads(), conf, this::warn);
+    IndexedContigs contigs =
+        new IndexedContigs(header.contigs(), () -> IndexStore.readReference(indexFile, conf));
+    ReadInput input = ReadInput.open(request.reads(), contigs, conf, this::warn);
     OutputOptions output = outputOptions(header, input);
     LibrarySurvey survey =
         new LibrarySurvey(input, output.header().readGroups(), request.pairing());

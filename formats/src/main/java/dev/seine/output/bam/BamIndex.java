@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.seine.align.model.Alignment;
 import dev.seine.index.Contig;
 import dev.seine.output.encode.Bytes;
+import dev.seine.output.encode.FileIndex;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ import java.util.stream.LongStream;
  *
  * <p>Offsets are virtual: a block's offset in the file << 16 | an offset in its content.
  */
-public final class BamIndex {
+public final class BamIndex implements FileIndex {
   /** BAI's levels of bins below the root, each eight times finer, down to one window. */
   static final int BAI_DEPTH = 5;
 
@@ -79,6 +80,11 @@ public final class BamIndex {
     contigCount = contigs.size();
     // One more level reaches 2^32, past any contig.
     depth = contigs.stream().anyMatch(c -> c.length() > BAI_LIMIT) ? BAI_DEPTH + 1 : BAI_DEPTH;
+  }
+
+  @Override
+  public String extension() {
+    return needsCsi() ? ".csi" : ".bai";
   }
 
   public boolean needsCsi() {
@@ -139,7 +145,7 @@ public final class BamIndex {
     return numbers.build().toArray();
   }
 
-  /** Adds the index of the next piece, which starts at this byte of the file. */
+  @Override
   public void append(long[] numbers, long pieceStart) {
     long shift = pieceStart << 16;
     int at = 0;
@@ -157,6 +163,7 @@ public final class BamIndex {
     }
   }
 
+  @Override
   public void write(OutputStream out) throws IOException {
     Bytes bytes = new Bytes(64);
     bytes.put((needsCsi() ? "CSI\1" : "BAI\1").getBytes(US_ASCII));

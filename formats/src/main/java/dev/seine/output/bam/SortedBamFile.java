@@ -2,10 +2,10 @@ package dev.seine.output.bam;
 
 import static htsjdk.samtools.util.BlockCompressedStreamConstants.EMPTY_GZIP_BLOCK;
 
+import dev.seine.hts.HtsjdkLog;
 import dev.seine.output.encode.RecordFile;
 import dev.seine.output.header.OutputHeader;
 import htsjdk.samtools.util.BlockCompressedOutputStream;
-import htsjdk.samtools.util.Log;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -20,10 +20,7 @@ public final class SortedBamFile implements RecordFile {
   private static final int LEVEL = 1;
 
   static {
-    // htsjdk would announce its choice of deflater on the terminal.
-    if (Log.getGlobalLogLevel() == Log.LogLevel.INFO) {
-      Log.setGlobalLogLevel(Log.LogLevel.WARNING);
-    }
+    HtsjdkLog.quieten();
   }
 
   private final OutputStream out;

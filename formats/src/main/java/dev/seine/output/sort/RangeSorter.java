@@ -1,8 +1,10 @@
 package dev.seine.output.sort;
 
+import dev.seine.index.fasta.FastaLetters;
 import dev.seine.output.OutputOptions;
 import dev.seine.output.bam.BamIndex;
 import dev.seine.output.bam.SortedBamFile;
+import dev.seine.output.cram.CramFile;
 import dev.seine.output.encode.Bytes;
 import dev.seine.output.encode.RecordFile;
 import java.io.Closeable;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The reduce side of a sort: writes the blocks of one range in coordinate order, ties in input
@@ -28,15 +31,17 @@ public final class RangeSorter {
   private static final int MAX_RUNS = 128;
 
   private final OutputOptions options;
+  private final @Nullable FastaLetters reference;
   private final Path scratch;
   private final int memory;
 
   /** Sorts with {@code scratch}, a local directory, for what does not fit in memory. */
-  public RangeSorter(OutputOptions options, Path scratch) {
-    this(options, scratch, MEMORY);
+  public RangeSorter(OutputOptions options, @Nullable FastaLetters reference, Path scratch) {
+    this(options, reference, scratch, MEMORY);
   }
 
-  RangeSorter(OutputOptions options, Path scratch, int memory) {
+  RangeSorter(OutputOptions options, @Nullable FastaLetters reference, Path scratch, int memory) {
+    this.reference = reference;
     this.options = options;
     this.scratch = scratch;
     this.memory = memory;
@@ -48,17 +53,19 @@ public final class RangeSorter {
    * @param blocks the {@link SortBlock#bytes} of the range, in any order, apart or joined end to
    *     end
    * @param piece whether to write a piece for a {@code Merger} rather than a complete file
-   * @return the index of a BAM piece, for the merger; otherwise empty
+   * @return the index of a BAM or CRAM piece, for the merger; otherwise empty
    */
   public long[] write(Iterator<byte[]> blocks, OutputStream out, boolean piece) throws IOException {
+    RecordFile written;
     try (out;
-        RecordFile file = options.open(out, piece)) {
+        RecordFile file = options.open(out, piece, reference)) {
+      written = file;
       if (piece && file instanceof SortedBamFile bam) {
         return writeIndexed(blocks, bam);
       }
       sort(blocks, (frames, at) -> writeRecord(frames, at, file));
-      return new long[0];
     }
+    return piece && written instanceof CramFile cram ? cram.index() : new long[0];
   }
 
   private long[] writeIndexed(Iterator<byte[]> blocks, SortedBamFile file) throws IOException {

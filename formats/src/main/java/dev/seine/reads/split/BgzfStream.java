@@ -1,9 +1,9 @@
 package dev.seine.reads.split;
 
+import dev.seine.hts.HtsjdkLog;
 import dev.seine.io.stream.BlockStream;
 import dev.seine.io.stream.DamagedDataException;
 import dev.seine.io.stream.GzipStream;
-import htsjdk.samtools.util.Log;
 import htsjdk.samtools.util.zip.InflaterFactory;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -32,10 +32,7 @@ final class BgzfStream extends BlockStream {
   private static final InflaterFactory INFLATERS = new InflaterFactory();
 
   static {
-    // htsjdk would announce its choice of inflater on the terminal.
-    if (Log.getGlobalLogLevel() == Log.LogLevel.INFO) {
-      Log.setGlobalLogLevel(Log.LogLevel.WARNING);
-    }
+    HtsjdkLog.quieten();
   }
 
   private final InputStream in;

@@ -7,12 +7,15 @@ import dev.seine.io.Quoting;
 import dev.seine.io.path.InputFile;
 import dev.seine.io.stream.BlockStream;
 import dev.seine.io.stream.Content;
+import dev.seine.io.stream.Content.Kind;
 import dev.seine.io.stream.Content.Storage;
 import dev.seine.io.stream.DamagedDataException;
 import dev.seine.io.stream.LimitedStream;
 import dev.seine.io.stream.Pipe;
 import dev.seine.io.stream.ReadAhead;
 import dev.seine.reads.bam.BamText;
+import dev.seine.reads.cram.CramAsBam;
+import dev.seine.reads.cram.IndexedContigs;
 import dev.seine.reads.parse.Decoding;
 import dev.seine.reads.parse.Fragments;
 import dev.seine.reads.parse.RecordBounds;
@@ -47,6 +50,7 @@ public final class Source {
   private final InputFile file;
   private final Configuration conf;
   private final Decoding decoding;
+  private final IndexedContigs contigs;
   private final @Nullable Pipe pipe;
   private final AtomicLong bytesRead = new AtomicLong();
   private Storage storage = Storage.STREAM;
@@ -58,7 +62,8 @@ public final class Source {
   private boolean wrapped;
 
   /** Call {@link #inspect} next. */
-  public Source(InputFile file, Decoding decoding, Configuration conf) {
+  public Source(InputFile file, Decoding decoding, IndexedContigs contigs, Configuration conf) {
+    this.contigs = contigs;
     this.file = file;
     this.conf = conf;
     this.decoding = decoding;
@@ -99,10 +104,11 @@ public final class Source {
   /** Learns the format, and refuses the file now if its first records are malformed. */
   public FirstRecords inspect(Consumer<Message> warnings) throws IOException {
     try (Content content = Content.of(stored(false), file.name())) {
-      storage = file.pipe() || content.bam() ? Storage.STREAM : content.storage();
-      bgzfBam = content.bam() && content.storage() == Storage.BGZF;
-      syntax = content.bam() ? Syntax.BAM_TEXT : syntaxOf(content.stream());
-      readGroups = content.bam() ? readGroupsOf(content.stream()) : List.of();
+      boolean text = content.kind() == Kind.TEXT;
+      storage = file.pipe() || !text ? Storage.STREAM : content.storage();
+      bgzfBam = !text && content.storage() == Storage.BGZF;
+      syntax = text ? syntaxOf(content.stream()) : Syntax.BAM_TEXT;
+      readGroups = text ? List.of() : readGroupsOf(asBam(content));
     }
     try (Fragments records =
         new Fragments(List.of(peek()), Decoding.PLAIN, RecordScanner.SMALL_REGION)) {
@@ -131,7 +137,7 @@ public final class Source {
         }
         if (!RecordScanner.isBlank((byte) b) && b != 0xef && b != 0xbb && b != 0xbf) {
           throw new InputException(
-              "%s: record 1: not FASTQ, FASTA or BAM: expected '@' or '>', found %s"
+              "%s: record 1: not FASTQ, FASTA, BAM or CRAM: expected '@' or '>', found %s"
                   .formatted(file.name(), Quoting.character((byte) b)));
         }
       }
@@ -214,7 +220,15 @@ public final class Source {
 
   private InputStream decode(InputStream stored) throws IOException {
     Content content = Content.of(stored, file.name());
-    return content.bam() ? new BamText(content.stream(), decoding.copyTags()) : content.stream();
+    return content.kind() == Kind.TEXT
+        ? content.stream()
+        : new BamText(asBam(content), decoding.copyTags());
+  }
+
+  private InputStream asBam(Content content) {
+    return content.kind() == Kind.CRAM
+        ? new CramAsBam(content.stream(), contigs, decoding.copyTags())
+        : content.stream();
   }
 
   private InputStream stored(boolean last) throws IOException {

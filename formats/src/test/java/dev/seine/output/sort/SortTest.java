@@ -102,7 +102,7 @@ class SortTest {
     for (List<byte[]> blocks : shuffle(sample, options, ranges, bufferSize)) {
       if (!blocks.isEmpty()) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        new RangeSorter(options, scratch, memory)
+        new RangeSorter(options, null, scratch, memory)
             .write(joinedInPairs(blocks).iterator(), out, false);
         records.addAll(Written.records(out.toByteArray()));
       }
@@ -180,7 +180,7 @@ class SortTest {
       Merger merger = new Merger(options, out);
       for (List<byte[]> blocks : shuffle(sample, options, ranges, 50_000)) {
         long[] index =
-            new RangeSorter(options, scratch)
+            new RangeSorter(options, null, scratch)
                 .write(blocks.iterator(), Files.newOutputStream(piece), true);
         merger.append(new org.apache.hadoop.fs.Path(piece.toUri()), index, conf);
       }

@@ -40,8 +40,9 @@ public final class FastaReader {
       for (InputFile file : files) {
         int before = placeOfContig.size();
         try (Content content = Content.of(file.open(conf), file.name())) {
-          if (content.bam()) {
-            throw new InputException(file.name() + ": this is BAM; the reference must be FASTA");
+          if (content.kind() != Content.Kind.TEXT) {
+            throw new InputException(
+                file.name() + ": this is " + content.kind() + "; the reference must be FASTA");
           }
           new FastaParser(file.name(), builder, placeOfContig, oddities).parse(content.stream());
         }

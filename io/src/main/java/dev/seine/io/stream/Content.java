@@ -19,13 +19,19 @@ import org.jspecify.annotations.Nullable;
  * @param stream the content; it throws {@link DamagedDataException} where it meets damage. A UTF-8
  *     byte-order mark is left in, so that offsets in a plain file hold.
  * @param storage how the content is stored
- * @param bam whether it is BAM rather than text
  */
-public record Content(InputStream stream, Storage storage, boolean bam) implements Closeable {
+public record Content(InputStream stream, Storage storage, Kind kind) implements Closeable {
   /** A download that was compressed once more on its way has two layers. */
   private static final int MAX_LAYERS = 2;
 
   private static final int TAR_HEADER = 512;
+
+  /** What the content is. */
+  public enum Kind {
+    TEXT,
+    BAM,
+    CRAM
+  }
 
   /** How content is stored, which decides where reading can start. */
   public enum Storage {
@@ -55,12 +61,15 @@ public record Content(InputStream stream, Storage storage, boolean bam) implemen
       throw new InputException(name + ": this is " + foreign);
     }
     if (in.startsWith("BAM\1")) {
-      return new Content(in, storage, true);
+      return new Content(in, storage, Kind.BAM);
+    }
+    if (in.startsWith("CRAM")) {
+      return new Content(in, storage, Kind.CRAM);
     }
     Charset charset = charsetToUndo(in);
     return charset == null
-        ? new Content(in, storage, false)
-        : new Content(new TranscodedStream(in, charset), Storage.STREAM, false);
+        ? new Content(in, storage, Kind.TEXT)
+        : new Content(new TranscodedStream(in, charset), Storage.STREAM, Kind.TEXT);
   }
 
   private static @Nullable InputStream decompress(PeekedStream in) {
@@ -108,9 +117,6 @@ public record Content(InputStream stream, Storage storage, boolean bam) implemen
     }
     if (in.startsWith("PK\3\4")) {
       return "a zip archive; unpack it first";
-    }
-    if (in.startsWith("CRAM")) {
-      return "CRAM; convert it with samtools fastq";
     }
     if (in.startsWith("@HD\tVN:") || in.startsWith("@SQ\tSN:")) {
       return "SAM; convert it with samtools fastq";

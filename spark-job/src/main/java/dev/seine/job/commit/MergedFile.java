@@ -90,7 +90,7 @@ final class MergedFile extends Destination {
   @Override
   public void add(Outcome outcome) throws IOException {
     Path piece = staged(outcome.file);
-    merger().append(piece, outcome.bamIndex, conf);
+    merger().append(piece, outcome.fileIndex, conf);
     workspace.root().fileSystem().delete(piece, false);
   }
 

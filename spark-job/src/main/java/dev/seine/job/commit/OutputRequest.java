@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What to write, and where.
  *
- * @param path a directory of shards, a file that ends in .sam or .bam, or a stream such as {@code
- *     -}
+ * @param path a directory of shards, a file that ends in .sam, .bam or .cram, or a stream such as
+ *     {@code -}
  * @param readGroups none, one for all inputs, or one for each
  */
 public record OutputRequest(
@@ -25,7 +25,7 @@ public record OutputRequest(
     boolean omitUnmapped,
     boolean overwrite) {
   /** Names that promise a file Seine does not write; a directory of that name would mislead. */
-  private static final List<String> FOREIGN = List.of(".gz", ".bz2", ".zst", ".xz", ".cram");
+  private static final List<String> FOREIGN = List.of(".gz", ".bz2", ".zst", ".xz");
 
   public OutputRequest {
     readGroups = List.copyOf(readGroups);
@@ -42,7 +42,8 @@ public record OutputRequest(
     }
     if (FOREIGN.stream().anyMatch(path.toLowerCase(Locale.ROOT)::endsWith)) {
       throw new InputException(
-          path + ": Seine writes .sam, .bam or a directory of shards; use .bam for compression");
+          path
+              + ": Seine writes .sam, .bam, .cram or a directory of shards; use .bam for compression");
     }
   }
 

@@ -6,9 +6,9 @@ import dev.seine.io.path.OutputFiles;
 import dev.seine.io.path.Workspace;
 import dev.seine.job.task.Outcome;
 import dev.seine.output.OutputOptions;
-import dev.seine.output.ShardWriter;
 import dev.seine.output.summary.Summary;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,7 +51,8 @@ final class ShardDirectory extends Destination {
     }
     if (!status.isDirectory()) {
       throw new InputException(
-          directory.name() + ": is a file; give a directory, or a name that ends in .sam or .bam");
+          directory.name()
+              + ": is a file; give a directory, or a name that ends in .sam, .bam or .cram");
     }
     List<String> names = new ArrayList<>(directory.list());
     // Hidden files belong to workspaces, desktops or version control, and stay.
@@ -88,7 +89,9 @@ final class ShardDirectory extends Destination {
   public void commit(Summary summary) throws IOException {
     if (shards.isEmpty()) {
       shards.add("empty");
-      new ShardWriter(options, 0, OutputFiles.create(staged("empty"), conf), false).close();
+      try (OutputStream out = OutputFiles.create(staged("empty"), conf)) {
+        options.writeEmpty(out);
+      }
     }
     stage(summary);
     OutputFiles.create(staged(SUCCESS), conf).close();

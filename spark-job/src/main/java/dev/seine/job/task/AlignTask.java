@@ -51,7 +51,8 @@ public record AlignTask(WorkerHandle handle, Libraries libraries)
         }
       } else {
         try (ShardWriter sink =
-            new ShardWriter(settings.output(), split.input(), out, settings.merged())) {
+            new ShardWriter(
+                settings.output(), split.input(), out, settings.merged(), worker.letters())) {
           align(split, worker, aligner, sink, () -> {});
           outcome.tally.add(sink.tally());
         }

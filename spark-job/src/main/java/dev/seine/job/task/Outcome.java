@@ -22,8 +22,8 @@ public final class Outcome implements Serializable {
   /** For a split that is to be sorted, the bytes in each coordinate range. */
   long[] rangeSizes = new long[0];
 
-  /** For a sorted piece of a BAM file, its share of the file's index. */
-  public long[] bamIndex = new long[0];
+  /** For a sorted piece of a BAM or CRAM file, its share of the file's index. */
+  public long[] fileIndex = new long[0];
 
   /** For the sample of pairs, the library it shows. */
   LibrarySample.@Nullable Estimate estimate;

@@ -103,12 +103,12 @@ public final class SortStage {
   }
 
   private static Outcome sort(Worker worker, Iterator<byte[]> blocks) throws IOException {
-    RangeSorter sorter = new RangeSorter(worker.settings.output(), scratch());
+    RangeSorter sorter = new RangeSorter(worker.settings.output(), worker.letters(), scratch());
     return Outcome.of(
         "sort",
         TaskContext.getPartitionId(),
         outcome ->
-            outcome.bamIndex =
+            outcome.fileIndex =
                 sorter.write(blocks, worker.create(outcome.file), worker.settings.merged()));
   }
 }

@@ -2,10 +2,13 @@ package dev.seine.job.task;
 
 import dev.seine.align.Aligner;
 import dev.seine.index.FmIndex;
+import dev.seine.index.Reference;
+import dev.seine.index.fasta.FastaLetters;
 import dev.seine.io.InputException;
 import dev.seine.io.Message;
 import dev.seine.io.path.InputFile;
 import dev.seine.io.path.OutputFiles;
+import dev.seine.output.Format;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,10 +21,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
+import org.jspecify.annotations.Nullable;
 
 /** What the tasks of one job share in one JVM: the index, and aligners with their scratch space. */
 public final class Worker {
@@ -36,6 +41,7 @@ public final class Worker {
 
   private final Deque<Aligner> idle = new ConcurrentLinkedDeque<>();
   private final Map<Integer, String> plans = new ConcurrentHashMap<>();
+  private final AtomicReference<@Nullable FastaLetters> letters = new AtomicReference<>();
   private volatile boolean stopped;
 
   public Worker(TaskSettings settings, Configuration conf, CompletableFuture<FmIndex> index) {
@@ -86,6 +92,15 @@ public final class Worker {
       }
       throw new IOException("cannot load the index: " + e.getCause(), e.getCause());
     }
+  }
+
+  /** What CRAM is written against; null for other formats. */
+  @Nullable FastaLetters letters() throws IOException {
+    if (settings.output().format() != Format.CRAM) {
+      return null;
+    }
+    Reference reference = awaitIndex().reference();
+    return letters.updateAndGet(known -> known != null ? known : new FastaLetters(reference));
   }
 
   /** Whether loading has failed for a cause that may pass, unlike a damaged file. */
