@@ -7,8 +7,10 @@ import java.util.Arrays;
  * DEFLATE (RFC 1951) without a search for matches: it tries only the distance that the caller hints
  * at, and runs of one byte. Hints decide the size of the output, never its correctness.
  *
- * <p>Written by hand because even libdeflate's fastest level takes longer than aligning the reads.
- * It spends that time hashing bases and qualities, which in unsorted records hardly ever repeat.
+ * <p>Written by hand because libdeflate spends its time hashing bases and qualities, which in
+ * unsorted records hardly ever repeat. On 182 MB of records (250,000 pairs of the benchmark; best
+ * of three on a core of an AMD EPYC) this takes 0.27 s, and libdeflate's level 1 through htsjdk
+ * 1.06 s. The price is a file that is 30% larger: 112 MB against 87.
  */
 final class HintedDeflater {
   /** The most bytes in a block: with its frame, even a stored one stays within BGZF's 64 KiB. */

@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The reduce side of a sort: writes the blocks of one range in coordinate order, ties in input
  * order. A range too large for memory is sorted in runs on local disk, which are then merged.
+ *
+ * <p>htsjdk's SortingCollection makes an object of each record, and bounds their number and not
+ * their bytes. On BAM records of the benchmark (best of several on an AMD EPYC, without
+ * compression) this takes 0.065 s against its 0.106 s for a usual range of 64 MiB, and 1.30 s
+ * against 1.47 s for 576 MB, which both spill.
  */
 public final class RangeSorter {
   /** The bytes of records that one task sorts in memory. Ranges are best kept below this. */

@@ -7,8 +7,13 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
 /**
- * Decompresses gzip members (RFC 1952), BGZF blocks among them. The JDK's GZIPInputStream will not
- * do: it ends in silence at a damaged member header, and on a pipe that is empty between members.
+ * Decompresses gzip members (RFC 1952), BGZF blocks among them. Only their frames are read here;
+ * the JDK's zlib inflates them.
+ *
+ * <p>The JDK's GZIPInputStream is as fast, but loses reads: it ends in silence at a damaged member
+ * header, and on a pipe that is empty between members. That of commons-compress refuses padding and
+ * cannot tell that BGZF lacks its end. On 88 MB of FASTQ (best of three on a core of an AMD EPYC)
+ * this takes 0.28 s, the JDK's 0.28 s, and that of commons-compress 0.34 s.
  */
 public final class GzipStream extends BlockStream {
   /** The bytes that {@link #isBgzfBlock} looks at. */
