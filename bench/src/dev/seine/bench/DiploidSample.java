@@ -9,12 +9,12 @@ import java.util.Locale;
 import java.util.Random;
 
 /**
- * Simulates pairs of a diploid sample as a sequencer leaves them: SNPs and indels of up to 40 bases,
- * inserts of 300 ± 100 that read into TruSeq adapters, and a bad tail on 4% of the reads. A pair is
- * named after the two ends of its insert in the reference.
+ * Simulates pairs of a diploid sample as a sequencer leaves them: SNPs and indels of up to 40
+ * bases, inserts of 300 ± 100 that read into TruSeq adapters, and a bad tail on 4% of the reads. A
+ * pair is named after the two ends of its insert in the reference.
  *
- * <p>Arguments: a FASTA file of one contig, the region's start and end, the number of pairs, a seed,
- * and the prefix of the files to write.
+ * <p>Arguments: a FASTA file of one contig, the region's start and end, the number of pairs, a
+ * seed, and the prefix of the files to write.
  */
 public final class DiploidSample {
   private static final int READ_LENGTH = 150;

@@ -31,10 +31,13 @@ class ArchitectureTest {
     requireOrder(
         "align.model",
         "align.batch",
+        "align.trim",
         "align.verify",
+        "align.affine",
         "align.search",
         "align.report",
         "align.pair",
+        "align.rescue",
         "align");
   }
 

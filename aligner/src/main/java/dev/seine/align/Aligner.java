@@ -1,23 +1,20 @@
 package dev.seine.align;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import dev.seine.align.model.AlignOptions;
 import dev.seine.align.model.Alignment;
 import dev.seine.align.model.Library;
 import dev.seine.align.model.ReadBatch;
 import dev.seine.align.pair.PairFinder;
+import dev.seine.align.report.FoundHits;
+import dev.seine.align.report.HitScorer;
 import dev.seine.align.report.Placement;
 import dev.seine.align.report.Reporter;
+import dev.seine.align.rescue.Rescuer;
 import dev.seine.align.search.HitFinder;
 import dev.seine.index.FmIndex;
-import dev.seine.io.InputException;
-import dev.seine.schemes.Metric;
 import dev.seine.schemes.Plan;
 import dev.seine.schemes.Planner;
 import dev.seine.schemes.Strategy;
-import java.util.Arrays;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -38,11 +35,15 @@ public final class Aligner {
   private final Planner planner;
   private final HitFinder.Mode mode;
   private final HitFinder finder;
-  private final Placement placement;
+  private final FoundHits found;
+  private final Placement first;
+  private final Placement second;
+  private final PairFinder pairs;
+  private final @Nullable HitScorer scorer;
+  private final @Nullable Rescuer rescuer;
   private final Reporter reporter;
-  private final int[] errorsByLength = new int[ReadBatch.MAX_READ_LENGTH + 1];
   private final int sharedBudget;
-  private @Nullable PairFinder pairFinder;
+  private final int loneBudget;
   private int readsAtOnce = READS_AT_ONCE;
 
   public Aligner(FmIndex index, AlignOptions options, Strategy strategy) {
@@ -60,22 +61,36 @@ public final class Aligner {
       Strategy strategy,
       HitFinder.Mode mode,
       int sharedBudget) {
+    this(index, options, strategy, mode, sharedBudget, loneBudget(index));
+  }
+
+  Aligner(
+      FmIndex index,
+      AlignOptions options,
+      Strategy strategy,
+      HitFinder.Mode mode,
+      int sharedBudget,
+      int loneBudget) {
+    this.loneBudget = loneBudget;
     this.index = index;
     this.options = options;
     this.mode = mode;
     this.sharedBudget = sharedBudget;
-    planner = planner(strategy, options.metric(), index.bwt().rows(), index.letterFrequencies());
+    planner =
+        HitFinder.planner(
+            strategy, options.metric(), index.bwt().rows(), index.letterFrequencies());
     finder = newFinder();
-    placement = new Placement(finder);
-    reporter = new Reporter(index.reference(), options.maxHits());
-    Arrays.fill(errorsByLength, -1);
-  }
-
-  /** A planner that knows this engine's prices, for a text of so many letters on both strands. */
-  public static Planner planner(
-      Strategy strategy, Metric metric, long textLength, double[] letterFrequencies) {
-    return new Planner(
-        strategy, metric, textLength, letterFrequencies, HitFinder.prices(metric, textLength));
+    found = new FoundHits(options, finder, newFinder());
+    first = new Placement(finder);
+    second = new Placement(finder);
+    pairs = new PairFinder(index.reference(), found, this::newFinder, options, first, second);
+    scorer =
+        options.scored() ? new HitScorer(index.reference(), finder.reads, options.affine()) : null;
+    rescuer =
+        scorer != null && options.rescue()
+            ? new Rescuer(index, scorer, options.trimming().minLength())
+            : null;
+    reporter = new Reporter(index.reference(), finder.reads, options);
   }
 
   /**
@@ -95,21 +110,37 @@ public final class Aligner {
 
   /** Aligns each read on its own. */
   public void align(ReadBatch reads, Consumer<Alignment> out) {
-    for (int from = 0; from < reads.size(); ) {
-      int count = Math.min(readsAtOnce, reads.size() - from);
-      if (adapt(find(reads, from, count, budget(count, 1)), reads, from, count, 1)) {
-        report(reads, from, count, out);
-        from += count;
+    align(reads, rescuer, out);
+  }
+
+  /** The same without rescue, whose local alignments of foreign reads would mislead an estimate. */
+  void alignWithinK(ReadBatch reads, Consumer<Alignment> out) {
+    align(reads, null, out);
+  }
+
+  private void align(ReadBatch reads, @Nullable Rescuer rescuer, Consumer<Alignment> out) {
+    for (int from = 0; from < reads.size(); from += found.count()) {
+      search(reads, from, null);
+      for (int read = 0; read < found.count(); read++) {
+        report(reads, read, rescuer, out);
       }
     }
   }
 
-  private void report(ReadBatch reads, int from, int count, Consumer<Alignment> out) {
-    for (int number = 0; number < count; number++) {
-      placement.open(finder, from + number, number);
-      placement.placeAlone(reads);
-      reporter.report(reads, placement, null, out);
+  private void report(
+      ReadBatch reads, int read, @Nullable Rescuer rescuer, Consumer<Alignment> out) {
+    found.open(read, first);
+    first.placeAlone(reads);
+    if (options.ratedStrata() > options.strata()) {
+      first.keepStrata(options.strata());
     }
+    if (scorer != null) {
+      scorer.scorePrimary(first);
+    }
+    if (rescuer != null) {
+      rescuer.rescue(reads, first);
+    }
+    reporter.report(reads, first, null, out);
   }
 
   /** Aligns reads 2i and 2i+1 as mates. */
@@ -119,63 +150,59 @@ public final class Aligner {
 
   /** The same, with a library for each {@link ReadBatch#readGroup}. */
   public void alignPairs(ReadBatch reads, IntFunction<Library> libraries, Consumer<Alignment> out) {
-    if (pairFinder == null) {
-      pairFinder = new PairFinder(index.reference(), finder, this::newFinder, options.strata());
-    }
-    PairFinder pairs = pairFinder;
-    for (int from = 0; from < reads.size(); ) {
-      int count = Math.min(Math.max(2, readsAtOnce & ~1), reads.size() - from);
-      int budget = budget(count, 2);
-      boolean fits = find(reads, from, count, budget) && pairs.run(reads, from, libraries, budget);
-      if (adapt(fits, reads, from, count, 2)) {
-        pairs.report(reads, from, libraries, reporter, out);
-        from += count;
+    for (int from = 0; from < reads.size(); from += found.count()) {
+      search(reads, from, libraries);
+      for (int pair = 0; pair < found.count() / 2; pair++) {
+        reportPair(reads, pair, libraries.apply(reads.readGroup(from + 2 * pair)), out);
       }
     }
   }
 
-  private boolean find(ReadBatch reads, int from, int count, int budget) {
-    finder.clear(budget);
-    for (int read = from; read < from + count; read++) {
-      int k = errorsFor(reads.length(read));
-      finder.add(reads, read, k, k, options.strata());
+  private void reportPair(ReadBatch reads, int pair, Library library, Consumer<Alignment> out) {
+    pairs.place(reads, pair, library);
+    if (scorer != null) {
+      scorer.scorePrimary(first);
+      scorer.scorePrimary(second);
     }
-    return finder.run();
+    if (rescuer != null) {
+      rescuer.rescue(reads, first, second, library);
+    }
+    reporter.report(reads, first, second, out);
+    reporter.report(reads, second, first, out);
+  }
+
+  /**
+   * Finds the hits of the next reads: fewer at once after hits did not fit, more after they did.
+   */
+  private void search(ReadBatch reads, int from, @Nullable IntFunction<Library> libraries) {
+    int fewest = reads.paired() ? 2 : 1;
+    while (true) {
+      int count = Math.min(Math.max(fewest, readsAtOnce & -fewest), reads.size() - from);
+      int budget = count > fewest ? sharedBudget : loneBudget;
+      if (found.find(reads, from, count, libraries, budget)
+          && (libraries == null || pairs.run(reads, libraries, budget))) {
+        readsAtOnce = Math.min(READS_AT_ONCE, 2 * readsAtOnce);
+        return;
+      }
+      if (count <= fewest) {
+        found.findWhatFits(budget);
+        pairs.reset();
+        return;
+      }
+      readsAtOnce = Math.max(1, count / 16);
+    }
   }
 
   /** A read or pair that is searched alone may fill a quarter of the spare heap with hits. */
-  private int budget(int count, int fewest) {
+  private static int loneBudget(FmIndex index) {
     long spare = Runtime.getRuntime().maxMemory() - index.sizeInBytes();
-    return count > fewest ? sharedBudget : (int) Math.min(1 << 30, spare / 4 / Long.BYTES);
-  }
-
-  /** Takes fewer reads at once after hits did not fit, and more again after they did. */
-  private boolean adapt(boolean fits, ReadBatch reads, int from, int count, int fewest) {
-    if (!fits && count <= fewest) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "read %s (%d bases) has more hits than fit in memory (%,d); leave out reads this"
-                  + " short, lower k, or give the job a larger heap",
-              new String(reads.data(), reads.nameOffset(from), reads.nameLength(from), US_ASCII),
-              reads.length(from),
-              budget(count, fewest)));
-    }
-    readsAtOnce = fits ? Math.min(READS_AT_ONCE, 2 * readsAtOnce) : Math.max(1, count / 16);
-    return fits;
-  }
-
-  private int errorsFor(int length) {
-    if (errorsByLength[length] < 0) {
-      errorsByLength[length] = options.errorsFor(length);
-    }
-    return errorsByLength[length];
+    return (int) Math.min(1 << 30, spare / 4 / Long.BYTES);
   }
 
   /** One line on how reads of this length are searched. */
   public String describePlan(int length) {
-    int k = errorsFor(length);
-    if (length <= k) {
+    int k = options.errorsFor(length);
+    if (length <= found.errorsFor(length)) {
       return "k = " + k + ": too short to align";
     }
     Plan plan = planner.plan(length, k, k);

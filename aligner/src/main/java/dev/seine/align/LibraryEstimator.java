@@ -4,7 +4,6 @@ import dev.seine.align.model.Alignment;
 import dev.seine.align.model.Library;
 import dev.seine.align.model.Orientation;
 import dev.seine.align.model.ReadBatch;
-import dev.seine.align.pair.Pairing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -42,7 +41,7 @@ public final class LibraryEstimator {
 
   /** Takes the next pairs of the input, and returns whether more are wanted. */
   public boolean add(ReadBatch batch) {
-    aligner.align(batch, this::accept);
+    aligner.alignWithinK(batch, this::accept);
     return pairs < SAMPLE_PAIRS;
   }
 
@@ -63,8 +62,7 @@ public final class LibraryEstimator {
     pairs++;
     if (first != null && mate != null && first.contig == mate.contig) {
       Orientation orientation =
-          Pairing.orientation(
-              first.reverse, first.start, first.end, mate.reverse, mate.start, mate.end);
+          Orientation.of(first.reverse, first.start, first.end, mate.reverse, mate.start, mate.end);
       if (orientation != null) {
         long insert = Math.max(first.end, mate.end) - Math.min(first.start, mate.start);
         inserts.computeIfAbsent(orientation, key -> new ArrayList<>()).add((int) insert);

@@ -50,7 +50,7 @@ record Line(
   private static String columns(Cigar cigar) {
     StringBuilder columns = new StringBuilder();
     for (int i = 0; i < cigar.size(); i++) {
-      columns.append(String.valueOf("MID".charAt(cigar.op(i))).repeat(cigar.length(i)));
+      columns.append(String.valueOf(cigar.letter(i)).repeat(cigar.length(i)));
     }
     return columns.toString();
   }

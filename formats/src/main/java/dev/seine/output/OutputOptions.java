@@ -26,9 +26,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param omitUnmapped leave out unmapped reads. The unmapped mate of a mapped read stays, because a
  *     pair with one record missing is not valid.
+ * @param scored whether the records carry scores
  */
-public record OutputOptions(Format format, OutputHeader header, boolean omitUnmapped)
+public record OutputOptions(
+    Format format, OutputHeader header, boolean omitUnmapped, boolean scored)
     implements Serializable {
+  /** For records without scores. */
+  public OutputOptions(Format format, OutputHeader header, boolean omitUnmapped) {
+    this(format, header, omitUnmapped, false);
+  }
+
   /** An encoder for the records of this input. */
   public RecordEncoder encoder(int input) {
     List<ReadGroup> groups = header.readGroups().of(input);
@@ -65,7 +72,7 @@ public record OutputOptions(Format format, OutputHeader header, boolean omitUnma
               ? new SortedBamFile(header, out, piece)
               : new UnsortedBamFile(header, out, piece);
       case CRAM -> new CramFile(header, requireNonNull(reference), out, piece);
-      case PARQUET -> new ParquetFile(header, out);
+      case PARQUET -> new ParquetFile(header, scored, out);
     };
   }
 }

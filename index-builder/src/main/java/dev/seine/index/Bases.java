@@ -23,7 +23,12 @@ public final class Bases {
 
   /** The bases that differ, given the xor of two words. */
   public static int count(long differences) {
-    return Long.bitCount((differences | (differences >>> 1)) & 0x5555555555555555L);
+    return Long.bitCount(marks(differences));
+  }
+
+  /** The low bit of each base that differs, given the xor of two words. */
+  public static long marks(long differences) {
+    return (differences | (differences >>> 1)) & 0x5555555555555555L;
   }
 
   /** The bases of a word in the opposite order. */

@@ -1,6 +1,8 @@
 package dev.seine.cli;
 
 import dev.seine.align.model.AlignOptions;
+import dev.seine.align.model.Strands;
+import dev.seine.align.model.Trimming;
 import dev.seine.io.InputException;
 import dev.seine.io.path.InputFile;
 import dev.seine.io.path.Location;
@@ -9,6 +11,8 @@ import dev.seine.schemes.Strategy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.BiFunction;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +27,15 @@ final class SearchOptions {
     ALL
   }
 
+  @Option(
+      names = "--preset",
+      paramLabel = "dna|small-rna",
+      description =
+          "Options for reads as they leave the sequencer. An option given beside it wins.")
+  @Nullable String preset;
+
   @Option(names = "--metric", paramLabel = "edit|hamming", description = "Default: edit.")
-  Metric metric = AlignOptions.DEFAULTS.metric();
+  @Nullable Metric metric;
 
   @Option(
       names = {"-k", "--max-errors"},
@@ -54,7 +65,51 @@ final class SearchOptions {
       names = "--max-hits",
       paramLabel = "N",
       description = "The most records for a read; capped reads are marked. Default: no limit.")
-  int maxHits = AlignOptions.UNLIMITED;
+  @Nullable Integer maxHits;
+
+  @Option(
+      names = "--strand",
+      paramLabel = "forward|reverse|both",
+      description = "The strand that a read, or a first mate, may lie on. Default: both.")
+  @Nullable Strands strands;
+
+  @Option(
+      names = "--adapter",
+      arity = "1..*",
+      paramLabel = "auto|none|SEQ",
+      description =
+          "Soft-clip these 3' adapters; auto finds the common kits, and overlapping mates.")
+  @Nullable List<String> adapters;
+
+  @Option(
+      names = "--trim-quality",
+      paramLabel = "Q",
+      description = "Soft-clip a 3' tail of qualities below Q. Default: 0, which is none.")
+  @Nullable Integer trimQuality;
+
+  @Option(
+      names = "--trim-poly-g",
+      negatable = true,
+      description = "Soft-clip a 3' tail of 10 or more G.")
+  @Nullable Boolean trimPolyG;
+
+  @Option(
+      names = "--min-length",
+      paramLabel = "N",
+      description = "Leave a read unmapped if fewer than N bases remain of it.")
+  @Nullable Integer minLength;
+
+  @Option(
+      names = "--rescue",
+      negatable = true,
+      description = "Give a read without a hit a local alignment, with clips and long gaps.")
+  @Nullable Boolean rescue;
+
+  @Option(
+      names = "--affine",
+      negatable = true,
+      description = "Give a primary the CIGAR of the best affine score at its place.")
+  @Nullable Boolean affine;
 
   @Option(
       names = "--scheme",
@@ -75,12 +130,24 @@ final class SearchOptions {
     if (strata != null && report == Report.ALL) {
       throw new InputException("--strata goes with --report best; --report all has every stratum");
     }
-    return new AlignOptions(
-        metric,
-        maxErrors,
-        errorRate != null ? errorRate : AlignOptions.DEFAULTS.errorRate(),
-        report == Report.ALL ? AlignOptions.UNLIMITED : strata != null ? strata : 0,
-        maxHits);
+    AlignOptions options = preset == null ? AlignOptions.DEFAULTS : AlignOptions.preset(preset);
+    options = with(options, metric, AlignOptions::withMetric);
+    options = with(options, maxErrors, AlignOptions::withMaxErrors);
+    options = with(options, errorRate, AlignOptions::withErrorRate);
+    options = with(options, strata, AlignOptions::withStrata);
+    options = report == Report.ALL ? options.withStrata(AlignOptions.UNLIMITED) : options;
+    options = with(options, maxHits, AlignOptions::withMaxHits);
+    options = with(options, strands, AlignOptions::withStrands);
+    options = with(options, rescue, AlignOptions::withRescue);
+    options = with(options, affine, AlignOptions::withAffine);
+    Trimming trimming = with(options.trimming(), adapters, Trimming::withAdapters);
+    trimming = with(trimming, trimQuality, Trimming::withQuality);
+    trimming = with(trimming, trimPolyG, Trimming::withPolyG);
+    return options.withTrimming(with(trimming, minLength, Trimming::withMinLength));
+  }
+
+  private static <S, V> S with(S settings, @Nullable V given, BiFunction<S, V, S> change) {
+    return given == null ? settings : change.apply(settings, given);
   }
 
   Strategy strategy(Configuration conf) throws IOException {

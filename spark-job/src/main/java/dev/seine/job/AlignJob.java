@@ -91,6 +91,7 @@ public final class AlignJob {
     OutputOptions output = outputOptions(header, input);
     LibrarySurvey survey =
         new LibrarySurvey(input, output.header().readGroups(), request.pairing());
+    Advice advice = new Advice(input, request.options(), this::warn);
     Libraries libraries;
     List<Path> inputs = new ArrayList<>(input.files());
     inputs.add(indexFile.path());
@@ -118,8 +119,9 @@ public final class AlignJob {
         } else {
           align(feed, input.totalBytes(), task, destination::add);
         }
-        if (localIndex != null) {
-          // With no reads, no task has looked at whether the index is sound.
+        advice.review(tally, spark, handle);
+        if (localIndex
+            != null) { // With no reads, no task has looked at whether the index is sound.
           handle.get().awaitIndex();
         }
       }
@@ -151,7 +153,8 @@ public final class AlignJob {
             Version.get(),
             request.commandLine(),
             output.sort());
-    return new OutputOptions(output.format(), header, output.omitUnmapped());
+    return new OutputOptions(
+        output.format(), header, output.omitUnmapped(), request.options().scored());
   }
 
   private WorkerHandle broadcast(TaskSettings settings, InputFile index, IndexHeader header)

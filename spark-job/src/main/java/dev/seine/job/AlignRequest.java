@@ -1,6 +1,8 @@
 package dev.seine.job;
 
 import dev.seine.align.model.AlignOptions;
+import dev.seine.align.model.Strands;
+import dev.seine.align.model.Trimming;
 import dev.seine.job.commit.OutputRequest;
 import dev.seine.reads.ReadOptions;
 import dev.seine.schemes.Strategy;
@@ -50,6 +52,20 @@ public record AlignRequest(
     }
     if (options.maxHits() != AlignOptions.UNLIMITED) {
       shown.put("max_hits", options.maxHits());
+    }
+    if (options.strands() != Strands.BOTH) {
+      shown.put("strand", options.strands().name().toLowerCase(Locale.ROOT));
+    }
+    Trimming trimming = options.trimming();
+    if (!trimming.equals(Trimming.NONE)) {
+      shown.put("adapter", trimming.adapters());
+      shown.put("trim_quality", trimming.quality());
+      shown.put("trim_poly_g", trimming.polyG());
+      shown.put("min_length", trimming.minLength());
+    }
+    if (options.scored()) {
+      shown.put("rescue", options.rescue());
+      shown.put("affine", options.affine());
     }
     shown.put("strategy", strategy.toString());
     return shown;

@@ -21,6 +21,7 @@ public final class HitStore {
   private int size;
   private int budget;
   private boolean full;
+  private boolean filling;
   private final int[] bounds = new int[PackedReads.CAPACITY];
   private final int[] strata = new int[PackedReads.CAPACITY];
   private final int[] least = new int[PackedReads.CAPACITY];
@@ -32,6 +33,7 @@ public final class HitStore {
     this.budget = budget;
     size = 0;
     full = false;
+    filling = false;
     recent.clear();
     if (values.length > budget) {
       values = new long[Math.min(budget, 1 << 14)];
@@ -48,9 +50,14 @@ public final class HitStore {
     return full;
   }
 
+  /** Until the next {@link #clear}, fills up before it gives up. */
+  public void takeWhatFits() {
+    filling = true;
+  }
+
   /** Gives up at once if this many hits cannot fit. */
   public void expect(long count) {
-    full |= count > budget;
+    full |= count > budget && !filling;
   }
 
   public int bound(int read) {

@@ -1,6 +1,7 @@
 package dev.seine.align.batch;
 
 import dev.seine.align.model.ReadBatch;
+import dev.seine.align.model.Strands;
 import dev.seine.index.Bases;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -30,6 +31,7 @@ public final class PackedReads {
   private final int[] starts = new int[2 * CAPACITY];
   private final int[] lengths = new int[CAPACITY];
   private final int[] ambiguous = new int[CAPACITY];
+  private final Strands[] strands = new Strands[CAPACITY];
   private int size;
   private int used;
 
@@ -48,6 +50,22 @@ public final class PackedReads {
 
   public int ambiguous(int read) {
     return ambiguous[read];
+  }
+
+  /** The strands of the reference that the read may lie on. */
+  public Strands strands(int read) {
+    return strands[read];
+  }
+
+  /** The 32 bases of a strand from {@code offset} on. */
+  public long bases(int read, int strand, int offset) {
+    return Bases.window(words, (long) start(read, strand) + offset);
+  }
+
+  /** Whether any of the {@code count} bases before {@code end} is ambiguous; at most 32. */
+  public boolean ambiguousBefore(int read, int end, int count) {
+    return ambiguous[read] > 0
+        && Bases.window(mask, (long) start(read, 0) + end - count) << (-2 * count) != 0;
   }
 
   /** The position of a strand's first base in {@link #words}. */
@@ -88,20 +106,23 @@ public final class PackedReads {
     }
   }
 
-  /** Appends a read of the batch, and returns its number here. */
-  public int add(ReadBatch batch, int read) {
+  /**
+   * Appends {@code length} bases of a read from {@code offset} on, and returns their number here.
+   */
+  public int add(ReadBatch batch, int read, int offset, int length, Strands wanted) {
     assert size < CAPACITY && used >= 1 : "clear() leaves a spare word before the first read";
-    int length = batch.length(read);
+    int bases = batch.basesOffset(read) + offset;
+    strands[size] = wanted;
     int count = (length + 31) >>> 5;
     if (used + 2 * count + 2 > words.length) {
       words = Arrays.copyOf(words, 2 * words.length);
       mask = Arrays.copyOf(mask, words.length);
     }
-    boolean plain = pack(batch.data(), batch.basesOffset(read), length);
+    boolean plain = pack(batch.data(), bases, length);
     for (int i = 0; i < count; i++) {
       words[used + count + i] = ~Bases.reverse(Bases.window(words, 32L * (used - i - 1) + length));
     }
-    ambiguous[size] = plain ? 0 : markAmbiguous(batch.data(), batch.basesOffset(read), length);
+    ambiguous[size] = plain ? 0 : markAmbiguous(batch.data(), bases, length);
     lengths[size] = length;
     starts[2 * size] = 32 * used;
     starts[2 * size + 1] = 32 * (used + count);

@@ -14,7 +14,7 @@ import java.util.Arrays;
  */
 public final class TextWindow {
   private final Reference reference;
-  private final PackedReads reads;
+  private PackedReads reads;
 
   private int number;
   private int strand;
@@ -35,6 +35,11 @@ public final class TextWindow {
   public TextWindow(Reference reference, PackedReads reads) {
     this.reference = reference;
     this.reads = reads;
+  }
+
+  /** Takes its reads from here from now on. */
+  public void use(PackedReads source) {
+    reads = source;
   }
 
   /**
@@ -104,6 +109,49 @@ public final class TextWindow {
   /** Whether a stretch of text within the window's reach lies in the contig. */
   public boolean holds(long from, long to) {
     return !masked || (from >= contigStart && to <= contigEnd);
+  }
+
+  /** The bases of the contig from this position on to one side, as far as they limit the window. */
+  public int room(long position, boolean leftwards) {
+    return masked
+        ? (int) (leftwards ? position - contigStart : contigEnd - position)
+        : Integer.MAX_VALUE;
+  }
+
+  /**
+   * Cuts the 32 bases from {@code offset} on into four blocks, taking every base at face value. A
+   * block's top bit is clear, and no other bit is, if it matches on one of {@code count} diagonals,
+   * at most 32.
+   */
+  public long unmatchedBlocks(int offset, int firstDiagonal, int count) {
+    long lowBits = 0x7FFF7FFF7FFF7FFFL;
+    long bases = Bases.window(read, readStart + offset);
+    long facing = Bases.window(text, textStart + offset + firstDiagonal);
+    long following = Bases.window(text, textStart + offset + firstDiagonal + Bases.PER_WORD);
+    long unmatched = -1;
+    for (int left = count; left > 0; left--) {
+      long differences = bases ^ facing;
+      // The sum carries into a block's top bit if any of its other bits is set.
+      unmatched &= ((differences & lowBits) + lowBits) | differences;
+      facing = (facing >>> 2) | (following << 62);
+      following >>>= 2;
+    }
+    return unmatched | lowBits;
+  }
+
+  /** The read's 32 bases from {@code offset} on, at face value. */
+  public long readBases(int offset) {
+    return Bases.window(read, readStart + offset);
+  }
+
+  /** The text that faces them on diagonal 0. */
+  public long textBases(int offset) {
+    return Bases.window(text, textStart + offset);
+  }
+
+  /** Whether the base at this offset matches the text on this diagonal. */
+  public boolean matches(int offset, int diagonal) {
+    return (differences(offset, diagonal) & 3) == 0;
   }
 
   /**

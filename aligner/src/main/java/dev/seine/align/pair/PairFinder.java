@@ -2,16 +2,15 @@ package dev.seine.align.pair;
 
 import dev.seine.align.batch.PackedReads;
 import dev.seine.align.model.AlignOptions;
-import dev.seine.align.model.Alignment;
 import dev.seine.align.model.Library;
 import dev.seine.align.model.ReadBatch;
+import dev.seine.align.report.FoundHits;
 import dev.seine.align.report.Placement;
-import dev.seine.align.report.Reporter;
 import dev.seine.align.search.HitFinder;
 import dev.seine.index.Reference;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
@@ -27,48 +26,56 @@ public final class PairFinder {
   private static final int FIRST_WIDENING = 2;
 
   private final Supplier<HitFinder> newFinder;
-  private final List<HitFinder> levels = new ArrayList<>();
+  private final FoundHits found;
   private final int strata;
+  private final int ratedStrata;
   private final Placement first;
   private final Placement second;
   private final Pairing pairing;
+
+  /** The levels below the top, made when needed. */
+  private final List<HitFinder> levels = new ArrayList<>();
 
   // For each pair: the level that holds its hits, its first mate's number there, and its x.
   private final int[] levelOf = new int[PackedReads.CAPACITY / 2];
   private final int[] numberOf = new int[levelOf.length];
   private final int[] excess = new int[levelOf.length];
 
-  /** The top level is {@code finder}; deeper ones are made when needed. */
+  /** The top level is {@code found}. The mates of a pair are put into these two placements. */
   public PairFinder(
-      Reference reference, HitFinder finder, Supplier<HitFinder> newFinder, int strata) {
+      Reference reference,
+      FoundHits found,
+      Supplier<HitFinder> newFinder,
+      AlignOptions options,
+      Placement first,
+      Placement second) {
     this.newFinder = newFinder;
-    this.strata = strata;
-    levels.add(finder);
-    first = new Placement(finder);
-    second = new Placement(finder);
+    this.found = found;
+    strata = options.strata();
+    ratedStrata = options.ratedStrata();
+    this.first = first;
+    this.second = second;
     pairing = new Pairing(reference, first, second);
   }
 
-  /**
-   * Deepens the pairs that need it, given the top level's hits for the reads from {@code from} on.
-   * Returns false if the hits of a level do not fit the budget.
-   */
-  public boolean run(ReadBatch batch, int from, IntFunction<Library> libraries, int budget) {
-    int pairs = levels.get(0).reads.size() / 2;
-    for (int pair = 0; pair < pairs; pair++) {
-      levelOf[pair] = 0;
-      numberOf[pair] = 2 * pair;
-      excess[pair] = strata;
-    }
+  /** Leaves every pair with the top level's hits. */
+  public void reset() {
+    Arrays.fill(levelOf, 0, found.count() / 2, 0);
+    Arrays.fill(excess, 0, found.count() / 2, strata);
+  }
+
+  /** Deepens the pairs that need it. Returns false if the hits of a level do not fit the budget. */
+  public boolean run(ReadBatch batch, IntFunction<Library> libraries, int budget) {
+    reset();
     for (int level = 0; ; level++) {
-      if (levels.size() == level + 1) {
+      if (levels.size() == level) {
         levels.add(newFinder.get());
       }
-      HitFinder deeper = levels.get(level + 1);
+      HitFinder deeper = levels.get(level);
       deeper.clear(budget);
-      for (int pair = 0; pair < pairs; pair++) {
+      for (int pair = 0; pair < found.count() / 2; pair++) {
         if (levelOf[pair] == level) {
-          open(from, pair, level, numberOf[pair]);
+          open(pair, level);
           deepen(batch, pair, level, libraries.apply(batch.readGroup(first.read)), deeper);
         }
       }
@@ -81,9 +88,13 @@ public final class PairFinder {
     }
   }
 
-  private void open(int from, int pair, int level, int number) {
-    first.open(levels.get(level), from + 2 * pair, number);
-    second.open(levels.get(level), from + 2 * pair + 1, number + 1);
+  private void open(int pair, int level) {
+    found.open(2 * pair, first);
+    found.open(2 * pair + 1, second);
+    if (level > 0) {
+      first.open(levels.get(level - 1), first.read, numberOf[pair]);
+      second.open(levels.get(level - 1), second.read, numberOf[pair] + 1);
+    }
   }
 
   private void deepen(ReadBatch batch, int pair, int level, Library library, HitFinder deeper) {
@@ -97,7 +108,10 @@ public final class PairFinder {
     int total = pairing.leastTotal(library);
     int needed;
     if (total != Pairing.UNPAIRED) {
-      needed = total + strata - first.least() - second.least();
+      // A rival pair one error worse holds a best hit of one mate. If each has but one, that rival
+      // lies at the same place, and is not worth a search.
+      boolean tied = level > 0 || first.to - first.from > 1 || second.to - second.from > 1;
+      needed = total + (tied ? ratedStrata : strata) - first.least() - second.least();
     } else {
       needed = level == 0 ? strata + FIRST_WIDENING : most;
     }
@@ -116,25 +130,22 @@ public final class PairFinder {
   private static int add(ReadBatch batch, Placement mate, int excess, HitFinder deeper) {
     int k = mate.finder.limit(mate.number);
     int bound = Math.min(k, mate.least() + excess);
-    return deeper.add(batch, mate.read, k, bound, AlignOptions.UNLIMITED);
+    int number =
+        deeper.reads.add(
+            batch, mate.read, 0, mate.length(), mate.finder.reads.strands(mate.number));
+    deeper.open(number, k, bound, AlignOptions.UNLIMITED);
+    return number;
   }
 
-  /** Writes the records of the pairs that {@link #run} settled. */
-  public void report(
-      ReadBatch batch,
-      int from,
-      IntFunction<Library> libraries,
-      Reporter reporter,
-      Consumer<Alignment> out) {
-    for (int pair = 0; pair < levels.get(0).reads.size() / 2; pair++) {
-      open(from, pair, levelOf[pair], numberOf[pair]);
-      if (!pairing.place(batch, libraries.apply(batch.readGroup(first.read)), strata)) {
-        open(from, pair, 0, 2 * pair);
-        first.placeAlone(batch);
-        second.placeAlone(batch);
-      }
-      reporter.report(batch, first, second, out);
-      reporter.report(batch, second, first, out);
+  /** Places the mates of a pair that {@link #run} settled, as a proper pair or else each alone. */
+  public void place(ReadBatch batch, int pair, Library library) {
+    open(pair, levelOf[pair]);
+    first.noteNearest();
+    second.noteNearest();
+    if (!pairing.place(batch, library, strata, ratedStrata)) {
+      open(pair, 0);
+      first.placeAlone(batch);
+      second.placeAlone(batch);
     }
   }
 }

@@ -10,7 +10,6 @@ import dev.seine.align.report.MappingQuality;
 import dev.seine.align.report.Placement;
 import dev.seine.index.Reference;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Pairs the hits of two mates. Each hit gets its <em>total</em>: its distance plus that of its best
@@ -44,15 +43,6 @@ public final class Pairing {
     this.second = new Side(second);
   }
 
-  /** How two hits on one contig lie, or null for mates on one strand with the second upstream. */
-  public static @Nullable Orientation orientation(
-      boolean reverse1, long start1, long end1, boolean reverse2, long start2, long end2) {
-    if (reverse1 == reverse2) {
-      return (reverse1 ? end1 >= end2 : start1 <= start2) ? Orientation.FF : null;
-    }
-    return (reverse1 ? start2 < end1 : start1 < end2) ? Orientation.FR : Orientation.RF;
-  }
-
   /** The least total of any proper pair, or {@link #UNPAIRED}. */
   int leastTotal(Library library) {
     measure(first);
@@ -64,14 +54,14 @@ public final class Pairing {
    * Places both mates as a proper pair, if they have one. With limited strata, only the hits of
    * pairs within them stay.
    */
-  boolean place(ReadBatch batch, Library library, int strata) {
+  boolean place(ReadBatch batch, Library library, int strata, int ratedStrata) {
     int least = leastTotal(library);
     if (least == UNPAIRED) {
       return false;
     }
     findPartners(second, first, library);
-    keepAndRate(first, least, strata);
-    keepAndRate(second, least, strata);
+    keepAndRate(first, least, strata, ratedStrata);
+    keepAndRate(second, least, strata, ratedStrata);
     Placement one = first.placement;
     Placement two = second.placement;
     int ties = 0;
@@ -163,26 +153,26 @@ public final class Pairing {
     if (Math.abs(start1 - start2) > library.maxInsert()) {
       return false;
     }
-    long end1 = end(first, firstIndex);
-    long end2 = end(second, secondIndex);
-    long insert = Math.max(end1, end2) - Math.min(start1, start2);
-    return insert >= library.minInsert()
-        && insert <= library.maxInsert()
-        && orientation(
-                PackedHit.strand(one) == 1, start1, end1, PackedHit.strand(two) == 1, start2, end2)
-            == library.orientation()
+    return library.pairs(
+            PackedHit.strand(one) == 1,
+            start1,
+            end(first, firstIndex),
+            PackedHit.strand(two) == 1,
+            start2,
+            end(second, secondIndex))
         && reference.contigAt(start1) == reference.contigAt(start2);
   }
 
-  private static void keepAndRate(Side side, int least, int strata) {
+  private static void keepAndRate(Side side, int least, int strata, int ratedStrata) {
     Placement own = side.placement;
     long[] values = own.finder.hits.values;
     double weight = 0;
     int kept = 0;
     for (int i = 0; i < own.to - own.from; i++) {
       int extra = side.totals[i] - least;
-      if (strata == AlignOptions.UNLIMITED || (side.totals[i] != UNPAIRED && extra <= strata)) {
-        weight += MappingQuality.weight(extra);
+      boolean paired = side.totals[i] != UNPAIRED;
+      weight += paired && extra <= ratedStrata ? MappingQuality.weight(extra) : 0;
+      if (strata == AlignOptions.UNLIMITED || (paired && extra <= strata)) {
         values[own.from + kept] = values[own.from + i];
         side.ends[kept] = side.ends[i];
         side.totals[kept] = side.totals[i];
@@ -191,7 +181,7 @@ public final class Pairing {
     }
     own.to = own.from + kept;
     own.proper = true;
-    int searched = Math.min(strata, own.finder.limit(own.number) - own.least());
-    own.quality = MappingQuality.of(weight, searched);
+    int searched = Math.min(ratedStrata, own.finder.limit(own.number) - own.least());
+    own.quality = own.overflowed ? 0 : MappingQuality.of(weight, searched);
   }
 }

@@ -45,7 +45,11 @@ public final class MappingQuality {
   }
 
   private static int compute(double weight, int strata) {
-    double rivals = weight - 1 + UNSEEN_HITS * weight(strata + 1);
+    return ofRivals(weight - 1 + UNSEEN_HITS * weight(strata + 1));
+  }
+
+  /** The MAPQ of an alignment whose rivals weigh this much against its own 1. */
+  static int ofRivals(double rivals) {
     int quality = MAX;
     while (quality > 0 && rivals > MOST_RIVALS[quality]) {
       quality--;

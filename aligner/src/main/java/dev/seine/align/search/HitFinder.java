@@ -3,14 +3,13 @@ package dev.seine.align.search;
 import dev.seine.align.batch.HitStore;
 import dev.seine.align.batch.PackedReads;
 import dev.seine.align.model.AlignOptions;
-import dev.seine.align.model.ReadBatch;
 import dev.seine.align.verify.Candidates;
 import dev.seine.align.verify.RedundantHits;
 import dev.seine.align.verify.Tracer;
 import dev.seine.index.FmIndex;
 import dev.seine.schemes.Metric;
 import dev.seine.schemes.Planner;
-import dev.seine.schemes.Prices;
+import dev.seine.schemes.Strategy;
 
 /**
  * Finds the hits of a batch of reads: {@link AdaptivePigeonhole}, then search schemes stratum by
@@ -55,9 +54,11 @@ public final class HitFinder {
     redundant = new RedundantHits(index.reference(), hits, tracer, options.metric());
   }
 
-  /** What this engine's searches cost in an index of so many rows, for the planner. */
-  public static Prices prices(Metric metric, long indexRows) {
-    return SchemeSearch.prices(metric, indexRows);
+  /** A planner that knows this engine's prices, for a text of so many letters on both strands. */
+  public static Planner planner(
+      Strategy strategy, Metric metric, long textLength, double[] letterFrequencies) {
+    return new Planner(
+        strategy, metric, textLength, letterFrequencies, SchemeSearch.prices(metric, textLength));
   }
 
   /** Starts a new batch, which may have up to {@code budget} hits. */
@@ -68,16 +69,14 @@ public final class HitFinder {
   }
 
   /**
-   * Adds a read whose limit is {@code k}, and returns its number here. Its hits are those within
-   * {@code bound}, which is at most k, and within {@code strata} of its best.
+   * Takes on a read that was just added to {@link #reads}, with the limit {@code k}. Its hits are
+   * those within {@code bound}, which is at most k, and within {@code strata} of its best.
    */
-  public int add(ReadBatch batch, int read, int k, int bound, int strata) {
-    int number = reads.add(batch, read);
+  public void open(int number, int k, int bound, int strata) {
     limits[number] = k;
     boolean hopeless = tooShort(number) || reads.ambiguous(number) > bound;
     hits.open(number, hopeless ? -1 : bound, strata);
     settled[number] = 0;
-    return number;
   }
 
   public int limit(int read) {
@@ -94,6 +93,24 @@ public final class HitFinder {
 
   /** Finds the hits of all reads; false if they do not fit the budget. */
   public boolean run() {
+    search();
+    if (!hits.full()) {
+      reduce();
+    }
+    return !hits.full();
+  }
+
+  /**
+   * The same, but keeps what fits. Such hits are all at their true distance only if no read has one
+   * below its bound.
+   */
+  public void runWhatFits() {
+    hits.takeWhatFits();
+    search();
+    reduce();
+  }
+
+  private void search() {
     if (mode == Mode.ADAPTIVE) {
       pigeonhole.run(settled);
     }
@@ -104,16 +121,15 @@ public final class HitFinder {
     while (count > 0 && !hits.full()) {
       count = deepen(count);
     }
-    if (hits.full()) {
-      return false;
-    }
+  }
+
+  private void reduce() {
     hits.group(reads.size());
     for (int read = 0; read < reads.size(); read++) {
       if (hits.count(read) > 1) {
         redundant.remove(read);
       }
     }
-    return true;
   }
 
   /** Searches each unsettled read once more, and returns how many that were. */

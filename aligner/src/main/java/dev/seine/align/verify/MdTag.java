@@ -1,6 +1,5 @@
 package dev.seine.align.verify;
 
-import dev.seine.align.batch.PackedHit;
 import dev.seine.align.batch.TextWindow;
 import dev.seine.align.model.Alignment;
 import dev.seine.align.model.Cigar;
@@ -8,7 +7,7 @@ import dev.seine.index.Bases;
 import dev.seine.index.Reference;
 
 /** Spells the MD tag: the runs of matches, and the reference's letters between them. */
-final class MdTag {
+public final class MdTag {
   private final Reference reference;
   private final TextWindow window;
   private byte[] text = new byte[0];
@@ -17,14 +16,17 @@ final class MdTag {
   /** The matches not yet written. */
   private int run;
 
-  MdTag(Reference reference, TextWindow window) {
+  public MdTag(Reference reference, TextWindow window) {
     this.reference = reference;
     this.window = window;
   }
 
-  /** Follows the record's CIGAR. The window must be open on the hit, unless that is exact. */
-  void write(long hit, Alignment record) {
-    int distance = PackedHit.distance(hit);
+  /**
+   * Follows the record's CIGAR, which has no clips yet, from this offset of the read. Unless its
+   * distance is 0, the window must be open at this origin.
+   */
+  public void write(long origin, int offset, Alignment record) {
+    int distance = record.distance;
     // An error adds at most a number, a caret and a letter.
     if (record.md.length < 8 * (distance + 1)) {
       record.md = new byte[16 * (distance + 1)];
@@ -34,14 +36,13 @@ final class MdTag {
     if (distance == 0) {
       run = record.cigar.length(0);
     } else {
-      follow(record.cigar, PackedHit.start(hit));
+      follow(record.cigar, origin, offset);
     }
     endRun();
     record.mdLength = size;
   }
 
-  private void follow(Cigar cigar, long start) {
-    int offset = 0;
+  private void follow(Cigar cigar, long start, int offset) {
     int diagonal = 0;
     for (int i = 0; i < cigar.size(); i++) {
       int count = cigar.length(i);

@@ -82,9 +82,10 @@ public final class Tracer {
     return true;
   }
 
-  /** Writes the record's CIGAR and MD. */
+  /** Writes the record's NM, CIGAR and MD. */
   public void describe(long hit, Alignment record) {
     trace(hit, record.cigar);
-    mdTag.write(hit, record);
+    record.distance = PackedHit.distance(hit);
+    mdTag.write(PackedHit.start(hit), 0, record);
   }
 }

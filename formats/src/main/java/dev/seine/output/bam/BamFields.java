@@ -36,7 +36,7 @@ final class BamFields {
     int length = 0;
     for (int i = cigarOffset(records, at); i < basesOffset(records, at); i += Integer.BYTES) {
       int element = Bytes.intAt(records, at + i);
-      length += (element & 15) == Cigar.INSERTION ? 0 : element >>> 4;
+      length += Cigar.spansReference(element & 15) ? element >>> 4 : 0;
     }
     return length;
   }

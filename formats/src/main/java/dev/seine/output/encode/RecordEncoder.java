@@ -15,7 +15,7 @@ import java.util.List;
  */
 public abstract class RecordEncoder {
   /** Room for every number, separator and tag name of a record, and for a word written past it. */
-  private static final int FIXED_ROOM = 256;
+  private static final int FIXED_ROOM = 320;
 
   /** BAM's value for a quality that is not known. */
   protected static final int NO_QUALITY = 0xff;
@@ -43,12 +43,16 @@ public abstract class RecordEncoder {
             + 10 * (record.cigar.size() + record.mateCigar.size())
             + record.mdLength
             + readGroup(record).length
+            + record.otherParts.length
             + contigRoom(record));
     int start = out.size;
     putFields(record, out);
     putOwnTags(record, out);
+    if (record.scored && !record.has(Alignment.UNMAPPED)) {
+      putScores(record, out);
+    }
     if (reads.tagsLength(read) > 0) {
-      putCopiedTags(reads.data(), reads.tagsOffset(read), reads.tagsLength(read), out);
+      putCopiedTags(record, out);
     }
     finish(start, out);
   }
@@ -69,6 +73,19 @@ public abstract class RecordEncoder {
     byte[] readGroup = readGroup(record);
     if (readGroup.length > 0) {
       putText(Tag.READ_GROUP, readGroup, readGroup.length, out);
+    }
+  }
+
+  private void putScores(Alignment record, Bytes out) {
+    putNumber(Tag.SCORE, record.score, out);
+    if (!record.has(Alignment.SECONDARY)) {
+      putNumber(Tag.RIVAL_SCORE, record.rivalScore, out);
+    }
+    if (record.otherParts.length > 0) {
+      putText(Tag.OTHER_PARTS, record.otherParts, record.otherParts.length, out);
+    }
+    if (record.rescue != Alignment.NOT_RESCUED) {
+      putNumber(Tag.RESCUE, record.rescue, out);
     }
   }
 
@@ -95,11 +112,15 @@ public abstract class RecordEncoder {
   }
 
   /** Drops Seine's own tags, and PG, which would name a line that this header does not have. */
-  private void putCopiedTags(byte[] text, int from, int length, Bytes out) {
-    int to = from + length;
+  private void putCopiedTags(Alignment record, Bytes out) {
+    byte[] text = record.reads.data();
+    int from = record.reads.tagsOffset(record.read);
+    int to = from + record.reads.tagsLength(record.read);
     for (int at = from; at < to; ) {
       int end = Bytes.find(text, at, to, '\t');
-      if (Tag.at(text, at) == null && !(text[at] == 'P' && text[at + 1] == 'G')) {
+      Tag own = Tag.at(text, at);
+      if ((own == null || (own.needsScores() && !record.scored))
+          && !(text[at] == 'P' && text[at + 1] == 'G')) {
         putCopiedTag(text, at, end, out);
       }
       at = end + 1;
@@ -142,7 +163,7 @@ public abstract class RecordEncoder {
   protected static void putCigarText(Cigar cigar, Bytes out) {
     for (int i = 0; i < cigar.size(); i++) {
       out.putDecimal(cigar.length(i));
-      out.put("MID".charAt(cigar.op(i)));
+      out.put(cigar.letter(i));
     }
   }
 

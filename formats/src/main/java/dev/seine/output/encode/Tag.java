@@ -12,7 +12,11 @@ public enum Tag {
   MATE_MAPPING_QUALITY("MQ", 'i'),
   MATE_SCORE("ms", 'i'),
   PARTNER_POSITION("ZP", 'i'),
-  READ_GROUP("RG", 'Z');
+  READ_GROUP("RG", 'Z'),
+  SCORE("AS", 'i'),
+  RIVAL_SCORE("XS", 'i'),
+  OTHER_PARTS("SA", 'Z'),
+  RESCUE("ZR", 'i');
 
   private static final Tag[] ALL = values();
 
@@ -30,6 +34,11 @@ public enum Tag {
     numeric = type == 'i';
     code = label.charAt(0) | (label.charAt(1) << 8);
     samPrefix = '\t' | (code << 8) | (':' << 24) | ((long) type << 32) | ((long) ':' << 40);
+  }
+
+  /** Whether only a run with scores writes it. */
+  public boolean needsScores() {
+    return compareTo(SCORE) >= 0;
   }
 
   /** The tag whose two letters stand here, or null if it is not one of Seine's. */

@@ -41,13 +41,23 @@ record Column(int number, String name, Kind kind, boolean required, boolean uniq
   private static final Map<Tag, Column> OF_TAG = new EnumMap<>(Tag.class);
 
   static {
-    for (Tag tag : Tag.values()) {
-      Kind kind = tag.numeric ? Kind.NUMBER : Kind.TEXT;
-      OF_TAG.put(tag, add(tag.label.toLowerCase(Locale.ROOT), kind, false, false));
-    }
+    addTags(false);
   }
 
   static final Column TAGS = add("tags", Kind.TEXT, false, false);
+
+  static {
+    addTags(true);
+  }
+
+  private static void addTags(boolean ofScores) {
+    for (Tag tag : Tag.values()) {
+      if (tag.needsScores() == ofScores) {
+        Kind kind = tag.numeric ? Kind.NUMBER : Kind.TEXT;
+        OF_TAG.put(tag, add(tag.label.toLowerCase(Locale.ROOT), kind, false, false));
+      }
+    }
+  }
 
   private static Column add(String name, Kind kind, boolean required, boolean unique) {
     Column column = new Column(ALL.size(), name, kind, required, unique);
@@ -59,7 +69,8 @@ record Column(int number, String name, Kind kind, boolean required, boolean uniq
     return requireNonNull(OF_TAG.get(tag));
   }
 
-  static List<Column> all() {
-    return List.copyOf(ALL);
+  /** The columns of a run. Those that only a run with scores has come last. */
+  static List<Column> all(boolean scored) {
+    return List.copyOf(scored ? ALL : ALL.subList(0, TAGS.number + 1));
   }
 }

@@ -6,6 +6,7 @@ import dev.seine.output.header.OutputHeader;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
@@ -22,14 +23,15 @@ public final class ParquetFile implements RecordFile {
   private final ParquetWriter<ParquetRows.Cells> writer;
   private final ParquetRows.Cells cells = new ParquetRows.Cells();
 
-  public ParquetFile(OutputHeader header, OutputStream out) throws IOException {
+  public ParquetFile(OutputHeader header, boolean scored, OutputStream out) throws IOException {
+    List<Column> columns = Column.all(scored);
     this.out = out;
     Builder builder =
-        new Builder(new StreamFile(out), header)
+        new Builder(new StreamFile(out), new ParquetRows(header, columns))
             .withConf(new Configuration(false))
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_SIZE);
-    for (Column column : Column.all()) {
+    for (Column column : columns) {
       builder.withDictionaryEncoding(column.name(), !column.unique());
     }
     writer = builder.build();
@@ -53,11 +55,11 @@ public final class ParquetFile implements RecordFile {
   }
 
   private static final class Builder extends ParquetWriter.Builder<ParquetRows.Cells, Builder> {
-    private final OutputHeader header;
+    private final ParquetRows rows;
 
-    Builder(OutputFile file, OutputHeader header) {
+    Builder(OutputFile file, ParquetRows rows) {
       super(file);
-      this.header = header;
+      this.rows = rows;
     }
 
     @Override
@@ -67,7 +69,7 @@ public final class ParquetFile implements RecordFile {
 
     @Override
     protected WriteSupport<ParquetRows.Cells> getWriteSupport(Configuration conf) {
-      return new ParquetRows(header);
+      return rows;
     }
   }
 

@@ -30,7 +30,7 @@ final class ParquetRows extends WriteSupport<ParquetRows.Cells> {
     int to;
   }
 
-  private final List<Column> columns = Column.all();
+  private final List<Column> columns;
   private final OutputHeader header;
 
   /** Filled as contigs are met. */
@@ -38,7 +38,8 @@ final class ParquetRows extends WriteSupport<ParquetRows.Cells> {
 
   private @Nullable RecordConsumer row;
 
-  ParquetRows(OutputHeader header) {
+  ParquetRows(OutputHeader header, List<Column> columns) {
+    this.columns = columns;
     this.header = header;
     contigNames = new Binary[header.contigs().size()];
   }

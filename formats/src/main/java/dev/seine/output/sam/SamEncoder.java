@@ -94,7 +94,10 @@ public final class SamEncoder extends RecordEncoder {
   @Override
   protected void putNumber(Tag tag, int value, Bytes out) {
     startText(tag, out);
-    out.putDecimal(value);
+    if (value < 0) {
+      out.put('-');
+    }
+    out.putDecimal(Math.abs(value));
   }
 
   @Override

@@ -38,7 +38,7 @@ final class ReportPage {
         max-width: 1080px; margin: 0 auto; padding: 24px 16px }
       h1 { font-size: 24px; margin: 0 } h2 { font-size: 16px; margin: 0 }
       p { margin: 2px 0 8px; color: var(--soft) } ul { margin: 6px 0 0 }
-      code, td, li { overflow-wrap: anywhere }
+      code, th, td, li { overflow-wrap: anywhere }
       section, .figure { background: var(--card); border: 1px solid var(--line);
         border-radius: 8px; padding: 14px 16px }
       main, .figures, .charts { display: grid; gap: 14px } main { margin-top: 16px }
@@ -74,6 +74,7 @@ final class ReportPage {
     report.add("<p><code>", escape(summary.commandLine()), "</code></p>\n<main>\n");
     report.addWarnings();
     report.addFigures();
+    report.addOutcomes();
     report.addCharts();
     report.addPlans();
     report.addOptions();
@@ -111,6 +112,25 @@ final class ReportPage {
     add("<div class=\"figure\"><b>", value, "</b><span>");
     add(caption);
     add("</span></div>\n");
+  }
+
+  private void addOutcomes() {
+    add("<div class=\"charts\">\n");
+    addShares("Reads by outcome", tally.outcomes());
+    if (!tally.adapters.isEmpty()) {
+      addShares("Adapters found", tally.adapters);
+    }
+    add("</div>\n");
+  }
+
+  private void addShares(String title, Map<String, Long> reads) {
+    add("<section><h2>", title, "</h2><table>\n");
+    reads.forEach(
+        (name, count) ->
+            addRow(
+                name.replace('_', ' '),
+                grouped(count) + " (" + percent(count, tally.reads()) + ")"));
+    add("</table></section>\n");
   }
 
   private void addCharts() {

@@ -78,6 +78,22 @@ public record Summary(
       text.append(" (").append(grouped(tally.tooShort())).append(" too short)");
     }
     text.append(", ").append(count(tally.records(), "record")).append(" written\n");
+    if (tally.trimmed() + tally.rescued() > 0) {
+      text.append("Mapped: ")
+          .append(grouped(tally.mapped() - tally.trimmed() - tally.rescued()))
+          .append(" by exact search, ");
+      text.append(grouped(tally.trimmed()))
+          .append(" after trimming, ")
+          .append(grouped(tally.rescued()))
+          .append(" rescued\n");
+    }
+    tally.adapters.forEach(
+        (name, reads) ->
+            text.append("Adapter ")
+                .append(name)
+                .append(": ")
+                .append(count(reads, "read"))
+                .append('\n'));
     if (tally.pairs() > 0) {
       text.append(count(tally.pairs(), "pair")).append(": ");
       text.append(share(tally.properPairs(), tally.pairs(), "proper"));
@@ -86,9 +102,11 @@ public record Summary(
       }
       text.append('\n');
     }
-    if (tally.capped() > 0) {
+    if (tally.capped() > tally.overflowed()) {
       text.append(
-          Message.of("%s capped by {max-hits} (tag ZH)\n", count(tally.capped(), "read"))
+          Message.of(
+                  "%s capped by {max-hits} (tag ZH)\n",
+                  count(tally.capped() - tally.overflowed(), "read"))
               .spell(spelling));
     }
     return text.toString();

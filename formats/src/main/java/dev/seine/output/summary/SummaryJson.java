@@ -37,7 +37,11 @@ final class SummaryJson {
     content.put("unmapped", tally.unmapped());
     content.put("too_short", tally.tooShort());
     content.put("capped", tally.capped());
+    content.put("overflowed", tally.overflowed());
+    content.put("outcomes", tally.outcomes());
+    content.put("adapters", tally.adapters);
     content.put("records", tally.records());
+    content.put("supplementary", tally.supplementary());
     content.put("pairs", tally.pairs());
     content.put("proper_pairs", tally.properPairs());
     content.put("wall_seconds", rounded(summary.wallSeconds()));

@@ -124,7 +124,7 @@ class SummaryTest {
     JsonNode json = new ObjectMapper().readTree(summary(List.of(records(1))).json());
     assertThat(String.join(" ", (Iterable<String>) json::fieldNames))
         .isEqualTo(
-            "program version command reads mapped unmapped too_short capped records pairs"
+            "program version command reads mapped unmapped too_short capped overflowed outcomes adapters records supplementary pairs"
                 + " proper_pairs wall_seconds warnings options library libraries plans distances"
                 + " hits_per_read mapq insert_sizes read_lengths tasks");
     assertThat(json.at("/options/reads/0").textValue()).isEqualTo(MARKUP);

@@ -1,6 +1,6 @@
 package dev.seine.cli.scheme;
 
-import dev.seine.align.Aligner;
+import dev.seine.align.search.HitFinder;
 import dev.seine.schemes.Counting;
 import dev.seine.schemes.Metric;
 import dev.seine.schemes.OptimalPartition;
@@ -149,7 +149,7 @@ final class SchemeOptions {
     Text text = text();
     double[] shares = new double[text.alphabet()];
     Arrays.setAll(shares, text::frequency);
-    return Aligner.planner(strategy, metric(), text.length(), shares)
+    return HitFinder.planner(strategy, metric(), text.length(), shares)
         .plan(length(errors), errors, errors);
   }
 

@@ -28,6 +28,9 @@ public final class Outcome implements Serializable {
   /** For the sample of pairs, the library it shows. */
   LibrarySample.@Nullable Estimate estimate;
 
+  /** For the first reads, how many more of them other options would map. */
+  int gain;
+
   public double seconds;
 
   /**

@@ -1,0 +1,189 @@
+package dev.seine.align.affine;
+
+import dev.seine.align.batch.PackedReads;
+import dev.seine.align.batch.TextWindow;
+import dev.seine.align.model.Cigar;
+import dev.seine.index.Bases;
+import dev.seine.index.Reference;
+
+/**
+ * Finds the best alignment through a point of an exact match: the highest score, less {@link
+ * Scoring#CLIP} for each clipped end, with gaps left-aligned. One for each thread.
+ */
+public final class AffineAligner {
+  /** The longest gap that is sure to be found. */
+  public static final int LONGEST_GAP = Wavefronts.BAND;
+
+  /** How hard an extension looks, by how far its score may fall before it ends. */
+  public enum Effort {
+    /** Sees past a few mismatches or a short gap, which is enough to rank places. */
+    QUICK(12),
+    /** Sees further, and is {@link #FULL} where it finds a match of eight bases beyond that. */
+    THOROUGH(22),
+    /** Sees past any gap in the band. */
+    FULL(Wavefronts.BAND + 20);
+
+    private final int drop;
+
+    Effort(int drop) {
+      this.drop = drop;
+    }
+  }
+
+  /** The drifts that a thorough extension has seen. */
+  private static final int NARROW_DRIFT = 10;
+
+  private static final int BLOCK = 8;
+
+  private final TextWindow window;
+  private final Wavefronts waves;
+  private final Cigar joined = new Cigar();
+  private final ScoredAlignment trial;
+
+  public AffineAligner(Reference reference, PackedReads reads) {
+    window = new TextWindow(reference, reads);
+    waves = new Wavefronts(window);
+    trial = new ScoredAlignment(reads);
+  }
+
+  /**
+   * Fills an alignment that is open on a read.
+   *
+   * @param anchor an offset whose base matches the text at {@code origin + anchor}
+   * @param clip the charge for clipping an end
+   */
+  public void align(ScoredAlignment out, long origin, int anchor, int clip, Effort effort) {
+    open(out, origin, Wavefronts.BAND + 1, origin + anchor);
+    waves.open(anchor, origin + anchor, true, anchor, clip);
+    extend(effort, 0, anchor, true);
+    int firstDiagonal = -waves.drift;
+    out.from = anchor - waves.bases;
+    out.start = origin + out.from + firstDiagonal;
+    out.score = waves.score();
+    joined.clear();
+    joined.add(waves.path);
+
+    waves.open(anchor, origin + anchor, false, out.length() - anchor, clip);
+    extend(effort, anchor, out.length(), false);
+    out.to = anchor + waves.bases;
+    out.score += waves.score();
+    for (int i = waves.path.size() - 1; i >= 0; i--) {
+      joined.add(waves.path.op(i), waves.path.length(i));
+    }
+    moveGapsLeft(out, firstDiagonal);
+  }
+
+  /**
+   * Replaces an alignment by the best one through its longest exact match, if that is better and
+   * scores at least {@code leastScore}.
+   */
+  public void improve(ScoredAlignment known, Effort effort, int leastScore) {
+    long origin = known.start - known.from;
+    open(known, origin, known.distance, known.start);
+    int longest = 0;
+    int anchor = 0;
+    long anchorOrigin = origin;
+    for (int i = 0, offset = known.from, diagonal = 0; i < known.cigar.size(); i++) {
+      int op = known.cigar.op(i);
+      int count = known.cigar.length(i);
+      for (int at = offset; op == Cigar.MATCH && at < offset + count; ) {
+        int end = window.nextMismatch(at, diagonal, offset + count);
+        if (end - at > longest) {
+          longest = end - at;
+          anchor = (at + end) / 2;
+          anchorOrigin = origin + diagonal;
+        }
+        at = end + 1;
+      }
+      offset += op == Cigar.DELETION ? 0 : count;
+      diagonal += op == Cigar.MATCH ? 0 : op == Cigar.DELETION ? count : -count;
+    }
+    trial.open(known.reads, known.number, known.strand, known.rescue);
+    align(trial, anchorOrigin, anchor, Scoring.CLIP, effort);
+    if (trial.merit() > known.merit() && trial.score >= leastScore) {
+      known.from = trial.from;
+      known.to = trial.to;
+      known.start = trial.start;
+      known.score = trial.score;
+      known.distance = trial.distance;
+      known.cigar.clear();
+      known.cigar.add(trial.cigar);
+    }
+  }
+
+  private void open(ScoredAlignment alignment, long origin, int reach, long inside) {
+    window.use(alignment.reads);
+    window.open(alignment.number, alignment.strand, origin, reach, inside);
+  }
+
+  private void extend(Effort effort, int from, int to, boolean leftwards) {
+    waves.extend(effort.drop);
+    if (effort == Effort.THOROUGH
+        && waves.total > effort.drop
+        && hasMatchBeyond(from, to, leftwards)) {
+      waves.extend(Effort.FULL.drop);
+    }
+  }
+
+  /** Whether a block of these offsets matches where a thorough extension cannot have looked. */
+  private boolean hasMatchBeyond(int from, int to, boolean leftwards) {
+    int reach = Math.min(Wavefronts.BAND, waves.total - Scoring.GAP_OPEN);
+    int clippedFrom = leftwards ? from : from + waves.bases;
+    int clippedTo = leftwards ? to - waves.bases : to;
+    return hasBlock(clippedFrom, clippedTo, -NARROW_DRIFT, NARROW_DRIFT)
+        || hasBlock(from, to, -reach, -NARROW_DRIFT - 1)
+        || hasBlock(from, to, NARROW_DRIFT + 1, reach);
+  }
+
+  private boolean hasBlock(int from, int to, int firstDiagonal, int lastDiagonal) {
+
+    for (int offset = from; offset + BLOCK <= to; offset += Bases.PER_WORD) {
+      long unmatched = -1;
+      for (int diagonal = firstDiagonal; diagonal <= lastDiagonal; diagonal += Bases.PER_WORD) {
+        unmatched &=
+            window.unmatchedBlocks(
+                offset, diagonal, Math.min(Bases.PER_WORD, lastDiagonal + 1 - diagonal));
+      }
+      if (Long.numberOfTrailingZeros(~unmatched) / (2 * BLOCK)
+          < Math.min(Bases.PER_WORD, to - offset) / BLOCK) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Writes the joined CIGAR with each gap as far left as the same score allows, and its NM. */
+  private void moveGapsLeft(ScoredAlignment out, int diagonal) {
+    out.cigar.clear();
+    int offset = out.from;
+    int waiting = 0;
+    for (int i = 0; i < joined.size(); i++) {
+      int count = joined.length(i);
+      if (joined.op(i) == Cigar.MATCH) {
+        waiting += count;
+        offset += count;
+        continue;
+      }
+      int taken = joined.op(i) == Cigar.INSERTION ? count : 0;
+      int next = diagonal + (taken > 0 ? -count : count);
+      int moved = 0;
+      while (moved < waiting - 1
+          && window.matches(offset - moved - 1, diagonal)
+              == window.matches(offset + taken - moved - 1, next)) {
+        moved++;
+      }
+      if (waiting > 0) {
+        out.cigar.add(Cigar.MATCH, waiting - moved);
+      }
+      out.cigar.add(joined.op(i), count);
+      waiting = moved;
+      offset += taken;
+      diagonal = next;
+    }
+    if (waiting > 0) {
+      out.cigar.add(Cigar.MATCH, waiting);
+    }
+    // Each difference takes the same from the score of an alignment without any.
+    out.distance = (Scoring.of(out.cigar, 0) - out.score) / (1 + Scoring.MISMATCH);
+  }
+}
