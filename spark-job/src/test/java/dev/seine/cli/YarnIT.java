@@ -1,7 +1,9 @@
 package dev.seine.cli;
 
+import static org.apache.hadoop.yarn.server.resourcemanager.rmapp.RMAppState.RUNNING;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.seine.cli.Installed.Started;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -108,6 +110,10 @@ class YarnIT extends Indexed {
   }
 
   private static Run submit(Object... args) throws Exception {
+    return start(args).finish();
+  }
+
+  private static Started start(Object... args) throws IOException {
     Map<String, String> environment =
         Map.of(
             "HADOOP_CONF_DIR",
@@ -118,7 +124,7 @@ class YarnIT extends Indexed {
             LOOPBACK,
             "JAVA_TOOL_OPTIONS",
             FAST_START);
-    return Installed.run(
+    return Installed.start(
         site, environment, Installed.SEINE, args, "--master=yarn", "--properties-file=spark.conf");
   }
 
@@ -192,6 +198,21 @@ class YarnIT extends Indexed {
     assertThat(Written.lines(out)).isEqualTo(Written.lines(local));
     assertThat(Written.counts(out)).isEqualTo(Written.counts(local));
     assertThat(run.err()).contains("1,440 mapped").doesNotContain("INFO", "WARN");
+  }
+
+  /** YARN ends a driver that takes 100 s to register, as one with thousands of inputs would. */
+  @Test
+  void theDriverRegistersBeforeItLooksAtItsInput() throws Exception {
+    Path pipe = dir.resolve("slow.fq");
+    Installed.run(dir, Map.of(), "mkfifo", pipe).succeeds();
+    RMApp earlier = lastApplication();
+    Object[] command = {"align", "--index=/sample.seine", "--reads=file:" + pipe, "-o", "/slow"};
+
+    try (Started job = start(command, "--num-executors=1", jarsOnNodes)) {
+      job.await(() -> !lastApplication().equals(earlier) && lastApplication().getState() == RUNNING);
+      Files.writeString(pipe, "no reads");
+      job.finish().isRefused("slow.fq", "not FASTQ");
+    }
   }
 
   @Test

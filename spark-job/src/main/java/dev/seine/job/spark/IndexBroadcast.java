@@ -29,6 +29,12 @@ public record IndexBroadcast(InputFile file, long fingerprint, List<Broadcast<In
   /** Less than half of G1's largest region, so that slabs do not fragment the heap. */
   private static final int SLAB_SIZE = 15 << 20;
 
+  /** Java reads a file through a native buffer of the read's size, which should stay in cache. */
+  private static final int READ_SIZE = 64 << 10;
+
+  /** So many slabs are under way at once, so that disk, network and processors all keep busy. */
+  private static final int IN_FLIGHT = 3;
+
   public static IndexBroadcast send(
       InputFile file,
       long fingerprint,
@@ -36,20 +42,45 @@ public record IndexBroadcast(InputFile file, long fingerprint, List<Broadcast<In
       JavaSparkContext spark,
       DoubleConsumer progress)
       throws IOException {
+    int count = Math.toIntExact((file.size() + SLAB_SIZE - 1) / SLAB_SIZE);
     List<Broadcast<IndexSlab>> slabs = new ArrayList<>();
-    try (InputStream in = file.open(conf)) {
-      for (long sent = 0; sent < file.size(); sent += SLAB_SIZE) {
-        progress.accept((double) sent / file.size());
-        byte[] bytes = new byte[(int) Math.min(SLAB_SIZE, file.size() - sent)];
-        if (in.readNBytes(bytes, 0, bytes.length) < bytes.length) {
-          throw new IOException(file.name() + " changed while it was read");
-        }
-        IndexSlab slab = new IndexSlab(bytes);
-        slabs.add(spark.broadcast(slab));
-        slab.take();
+    ThreadLocal<byte[]> buffers = new ThreadLocal<>();
+    try (Lookahead<Broadcast<IndexSlab>> sent =
+        new Lookahead<>(
+            count,
+            IN_FLIGHT,
+            number -> {
+              IndexSlab slab = new IndexSlab(read(file, conf, number, buffers));
+              Broadcast<IndexSlab> broadcast = spark.broadcast(slab);
+              slab.take();
+              return broadcast;
+            })) {
+      while (sent.hasNext()) {
+        progress.accept((double) slabs.size() / count);
+        slabs.add(sent.next());
       }
     }
     return new IndexBroadcast(file, fingerprint, slabs);
+  }
+
+  private static byte[] read(
+      InputFile file, Configuration conf, int slab, ThreadLocal<byte[]> buffers) throws IOException {
+    long start = (long) slab * SLAB_SIZE;
+    int size = (int) Math.min(SLAB_SIZE, file.size() - start);
+    byte[] bytes = buffers.get();
+    if (bytes == null || bytes.length != size) {
+      bytes = new byte[size];
+      buffers.set(bytes);
+    }
+    try (InputStream in = file.open(conf, start)) {
+      for (int at = 0; at < size; at += READ_SIZE) {
+        int wanted = Math.min(READ_SIZE, size - at);
+        if (in.readNBytes(bytes, at, wanted) < wanted) {
+          throw new IOException(file.name() + " changed while it was read");
+        }
+      }
+    }
+    return bytes;
   }
 
   /** Reads the index on an executor, and checks it. */
@@ -59,33 +90,35 @@ public record IndexBroadcast(InputFile file, long fingerprint, List<Broadcast<In
       // An earlier attempt here broke off, and has used up the slabs that it got.
       return IndexStore.read(file, conf);
     }
-    return IndexFile.read(new SlabStream(first, slabs.listIterator(1)), file.name());
+    try (Lookahead<byte[]> rest =
+        new Lookahead<>(slabs.size() - 1, IN_FLIGHT, i -> slabs.get(i + 1).value().take())) {
+      return IndexFile.read(new SlabStream(first, rest), file.name());
+    }
   }
 
-  /** Fetches each slab when the one before it is used up. */
   private static final class SlabStream extends InputStream {
-    private final Iterator<Broadcast<IndexSlab>> rest;
+    private final Lookahead<byte[]> rest;
     private ByteArrayInputStream slab;
 
-    SlabStream(byte[] first, Iterator<Broadcast<IndexSlab>> rest) {
+    SlabStream(byte[] first, Lookahead<byte[]> rest) {
       this.rest = rest;
       slab = new ByteArrayInputStream(first);
     }
 
-    private ByteArrayInputStream current() {
+    private ByteArrayInputStream current() throws IOException {
       if (slab.available() == 0 && rest.hasNext()) {
-        slab = new ByteArrayInputStream(rest.next().value().take());
+        slab = new ByteArrayInputStream(rest.next());
       }
       return slab;
     }
 
     @Override
-    public int read() {
+    public int read() throws IOException {
       return current().read();
     }
 
     @Override
-    public int read(byte[] bytes, int from, int length) {
+    public int read(byte[] bytes, int from, int length) throws IOException {
       return length == 0 ? 0 : current().read(bytes, from, length);
     }
   }

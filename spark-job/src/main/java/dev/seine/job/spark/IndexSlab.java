@@ -5,12 +5,13 @@ import com.esotericsoftware.kryo.KryoSerializable;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.io.Serializable;
+import org.apache.spark.util.KnownSizeEstimation;
 
 /**
  * A stretch of the index's file, as one broadcast. Spark keeps a broadcast's value beside its
  * serialized pieces for as long as the job runs, so the value is emptied once it has served.
  */
-public final class IndexSlab implements KryoSerializable, Serializable {
+public final class IndexSlab implements KryoSerializable, Serializable, KnownSizeEstimation {
   private static final long serialVersionUID = 1L;
   private static final byte[] EMPTY = new byte[0];
 
@@ -30,6 +31,12 @@ public final class IndexSlab implements KryoSerializable, Serializable {
     byte[] taken = bytes;
     bytes = EMPTY;
     return taken;
+  }
+
+  /** Its size once emptied. By its full size Spark would find no room, and write it to disk. */
+  @Override
+  public long estimatedSize() {
+    return 64;
   }
 
   @Override

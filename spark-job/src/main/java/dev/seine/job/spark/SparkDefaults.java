@@ -18,6 +18,8 @@ final class SparkDefaults {
           "spark.ui.showConsoleProgress", "false",
           // Packed bases and suffix positions do not compress.
           "spark.broadcast.compress", "false",
+          // The index has checksums of its own.
+          "spark.broadcast.checksum", "false",
           "spark.memory.storageFraction", "0.1",
           "spark.locality.wait", "0");
 
