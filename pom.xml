@@ -17,6 +17,7 @@
     <module>index-builder</module>
     <module>aligner</module>
     <module>formats</module>
+    <module>spark-job/src/it/spark3</module>
     <module>spark-job/src/it/spark4</module>
     <module>spark-job</module>
   </modules>
@@ -28,7 +29,6 @@
     <!-- Spark 3.5's own Hadoop cannot log in on Java 23 or later, so lib/ has a newer client. The
          jar must still run on the older one, which Spark35IT checks. -->
     <hadoop.version>3.5.0</hadoop.version>
-    <spark.hadoop.version>3.3.4</spark.hadoop.version>
     <compress.version>1.26.2</compress.version>
     <zstd.version>1.5.5-4</zstd.version>
     <parquet.version>1.13.1</parquet.version>

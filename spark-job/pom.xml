@@ -57,6 +57,34 @@
       <version>${parquet.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Only to compile the data source, which runs on the caller's Spark. Not in lib/. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_2.12</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql-api_2.12</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-catalyst_2.12</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
     <!-- Spark's web UI needs this on YARN. -->
     <dependency>
       <groupId>org.apache.hadoop</groupId>
@@ -189,8 +217,8 @@
             <goals><goal>copy-dependencies</goal></goals>
             <configuration>
               <includeScope>provided</includeScope>
-              <!-- Native stores for Spark's history server: 60 MB that a job never loads. -->
-              <excludeArtifactIds>rocksdbjni,leveldbjni-all,jspecify</excludeArtifactIds>
+              <!-- What a job never loads, such as 60 MB of native stores for Spark's history server. -->
+              <excludeArtifactIds>rocksdbjni,leveldbjni-all,jspecify,spark-sql_2.12,spark-sql-api_2.12,spark-catalyst_2.12</excludeArtifactIds>
               <excludeGroupIds>software.amazon</excludeGroupIds>
               <stripVersion>true</stripVersion>
               <overWriteReleases>true</overWriteReleases>
@@ -285,7 +313,7 @@
               <outputDirectory>${project.build.directory}/licenses</outputDirectory>
               <fileTemplate>${project.basedir}/src/assembly/libraries.ftl</fileTemplate>
               <excludedGroups>dev\.seine</excludedGroups>
-              <excludedArtifacts>rocksdbjni|leveldbjni-all|jspecify</excludedArtifacts>
+              <excludedArtifacts>rocksdbjni|leveldbjni-all|jspecify|spark-(sql|catalyst).*</excludedArtifacts>
               <force>true</force>
             </configuration>
             <executions>
@@ -321,12 +349,6 @@
         </property>
       </activation>
       <dependencies>
-        <dependency>
-          <groupId>org.apache.spark</groupId>
-          <artifactId>spark-sql_2.12</artifactId>
-          <version>${spark.version}</version>
-          <scope>test</scope>
-        </dependency>
         <dependency>
           <groupId>com.tngtech.archunit</groupId>
           <artifactId>archunit</artifactId>
@@ -386,27 +408,6 @@
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
-              <execution>
-                <id>sparks-own-hadoop</id>
-                <phase>pre-integration-test</phase>
-                <goals><goal>copy</goal></goals>
-                <configuration>
-                  <artifactItems>
-                    <artifactItem>
-                      <groupId>org.apache.hadoop</groupId>
-                      <artifactId>hadoop-client-api</artifactId>
-                      <version>${spark.hadoop.version}</version>
-                    </artifactItem>
-                    <artifactItem>
-                      <groupId>org.apache.hadoop</groupId>
-                      <artifactId>hadoop-client-runtime</artifactId>
-                      <version>${spark.hadoop.version}</version>
-                    </artifactItem>
-                  </artifactItems>
-                  <stripVersion>true</stripVersion>
-                  <outputDirectory>${project.build.directory}/sparks-own-hadoop</outputDirectory>
-                </configuration>
-              </execution>
               <execution>
                 <id>s3-server</id>
                 <phase>pre-integration-test</phase>

@@ -50,6 +50,8 @@
         <exclude>*:rocksdbjni</exclude>
         <exclude>*:leveldbjni-all</exclude>
         <exclude>*:jspecify</exclude>
+        <exclude>*:spark-sql*</exclude>
+        <exclude>*:spark-catalyst*</exclude>
       </excludes>
       <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>
       <fileMode>0644</fileMode>

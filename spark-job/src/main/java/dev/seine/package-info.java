@@ -5,7 +5,7 @@
  *
  * <p>A {@link dev.seine.GenomeIndex} is built or opened, and gives a {@link dev.seine.ReadAligner}
  * for reads in memory. A {@link dev.seine.SparkAlignment} aligns files on the caller's Spark
- * context. Bad settings and bad files are refused with an {@code InputException}, whose message is
- * fit to show to a user.
+ * context, and {@link dev.seine.SparkTable} a table of reads. Bad settings and bad files are
+ * refused with an {@code InputException}, whose message is fit to show to a user.
  */
 package dev.seine;

@@ -99,9 +99,18 @@ class ArchitectureTest {
         .check(SEINE);
   }
 
-  /** They differ between Scala 2.12 and 2.13, and one jar must run on both. */
+  /**
+   * They differ between Scala 2.12 and 2.13, and one jar must run on both. Spark hands the data
+   * source its options in one, and the tests run that on both.
+   */
   @Test
   void nothingUsesScalaCollections() {
-    noClasses().should().dependOnClassesThat().resideInAPackage("scala.collection..").check(SEINE);
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("TableSource")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("scala.collection..")
+        .check(SEINE);
   }
 }

@@ -12,6 +12,7 @@ import dev.seine.reads.parse.MateMarks;
 import dev.seine.reads.parse.SplitReader;
 import dev.seine.reads.split.FirstRecords;
 import dev.seine.reads.split.Lane;
+import dev.seine.reads.split.Portions;
 import dev.seine.reads.split.Source;
 import dev.seine.reads.split.SplitFeed;
 import java.io.IOException;
@@ -155,6 +156,11 @@ public final class ReadInput {
   /** The size of all files as they are stored. Pipes count as 0. */
   public long totalBytes() {
     return files.stream().mapToLong(InputFile::size).sum();
+  }
+
+  /** The input for a table, which has nowhere to stage streams. */
+  public Portions portions(int parallelism) throws IOException {
+    return Portions.of(inputs, conf, options.splitSize(), Math.max(1, parallelism));
   }
 
   /**

@@ -19,6 +19,7 @@ import dev.seine.output.Format;
 import dev.seine.output.header.ReadGroup;
 import dev.seine.output.summary.Summary;
 import dev.seine.reads.ReadOptions;
+import dev.seine.schemes.Strategy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -155,6 +156,28 @@ final class AlignCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    // Refuses bad options before anything is submitted.
+    OutputRequest records = request(Strategy.AUTO, "").output();
+    if (cluster.submits(invocation)) {
+      return submit();
+    }
+    SparkAccess spark = invocation.spark(cluster.inProcess(invocation));
+    requireNoStreams(spark);
+    String commandLine = "seine " + Invocation.quote(cluster.strip(invocation.args()));
+    AlignRequest request = request(search.strategy(spark.hadoop()), commandLine);
+    Progress progress = invocation.progress(quiet);
+    Summary summary;
+    try {
+      summary = AlignJob.run(request, spark, progress, invocation.startMillis());
+    } catch (ReaderGoneException e) {
+      progress.clear();
+      return BROKEN_PIPE;
+    }
+    progress.report(describe(summary) + (records.streamed() ? "" : wrote(records)));
+    return 0;
+  }
+
+  AlignRequest request(Strategy strategy, String commandLine) {
     ReadOptions input = new ReadOptions(reads, mates, interleaved, phred64, copyTags, splitSize);
     AlignOptions options = search.alignOptions();
     PairingRequest pairing = new PairingRequest(orientation, minInsert, maxInsert);
@@ -166,25 +189,7 @@ final class AlignCommand implements Callable<Integer> {
     OutputRequest records =
         new OutputRequest(
             output, OutputRequest.formatOf(output, format), sort, groups, omitUnmapped, overwrite);
-    if (cluster.submits(invocation)) {
-      return submit();
-    }
-    SparkAccess spark = invocation.spark(cluster.inProcess(invocation));
-    requireNoStreams(spark);
-    String commandLine = "seine " + Invocation.quote(cluster.strip(invocation.args()));
-    AlignRequest request =
-        new AlignRequest(
-            index, input, options, search.strategy(spark.hadoop()), pairing, records, commandLine);
-    Progress progress = invocation.progress(quiet);
-    Summary summary;
-    try {
-      summary = AlignJob.run(request, spark, progress, invocation.startMillis());
-    } catch (ReaderGoneException e) {
-      progress.clear();
-      return BROKEN_PIPE;
-    }
-    progress.report(describe(summary) + (records.streamed() ? "" : wrote(records)));
-    return 0;
+    return new AlignRequest(index, input, options, strategy, pairing, records, commandLine);
   }
 
   private void requireNoStreams(SparkAccess spark) {

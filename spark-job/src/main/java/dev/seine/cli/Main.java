@@ -92,6 +92,10 @@ public final class Main {
     }
     CommandLine line = new CommandLine(new Main());
     commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
+    return configure(line);
+  }
+
+  static CommandLine configure(CommandLine line) {
     // A read group starts with @, which would name a file of arguments.
     return line.setExpandAtFiles(false)
         .setUnmatchedOptionsAllowedAsOptionParameters(false)

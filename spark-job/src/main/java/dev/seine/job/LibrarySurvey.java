@@ -6,6 +6,7 @@ import dev.seine.align.model.Library;
 import dev.seine.align.model.ReadBatch;
 import dev.seine.io.Message;
 import dev.seine.job.spark.SparkAccess;
+import dev.seine.job.table.ReadTable;
 import dev.seine.job.task.Libraries;
 import dev.seine.job.task.LibrarySample;
 import dev.seine.job.task.LibrarySample.Estimate;
@@ -13,6 +14,7 @@ import dev.seine.job.task.WorkerHandle;
 import dev.seine.output.header.ReadGroup;
 import dev.seine.output.header.ReadGroups;
 import dev.seine.reads.ReadInput;
+import dev.seine.reads.parse.Decoding;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -56,6 +58,19 @@ final class LibrarySurvey {
       groups.of(i).forEach(group -> samples.putIfAbsent(group, new LibrarySample(pairs)));
       if (pairing.given() == null && wantsMore(i)) {
         sample(input, i);
+      }
+    }
+  }
+
+  /** The same for a table of reads, which has one group. */
+  LibrarySurvey(ReadTable table, Decoding decoding, ReadGroups groups, PairingRequest pairing)
+      throws IOException {
+    this.pairing = pairing;
+    this.groups = groups;
+    if (table.paired()) {
+      samples.put(groups.of(0, 0), new LibrarySample(MOST_PAIRS));
+      if (pairing.given() == null) {
+        table.sample(MOST_PAIRS, decoding, batch -> add(batch, 0));
       }
     }
   }

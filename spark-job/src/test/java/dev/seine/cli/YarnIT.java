@@ -209,7 +209,8 @@ class YarnIT extends Indexed {
     Object[] command = {"align", "--index=/sample.seine", "--reads=file:" + pipe, "-o", "/slow"};
 
     try (Started job = start(command, "--num-executors=1", jarsOnNodes)) {
-      job.await(() -> !lastApplication().equals(earlier) && lastApplication().getState() == RUNNING);
+      job.await(
+          () -> !lastApplication().equals(earlier) && lastApplication().getState() == RUNNING);
       Files.writeString(pipe, "no reads");
       job.finish().isRefused("slow.fq", "not FASTQ");
     }

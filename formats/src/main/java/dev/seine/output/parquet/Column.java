@@ -16,9 +16,9 @@ import java.util.Map;
  * @param number its place in the schema
  * @param unique whether its values hardly repeat, so that a dictionary would be built in vain
  */
-record Column(int number, String name, Kind kind, boolean required, boolean unique) {
+public record Column(int number, String name, Kind kind, boolean required, boolean unique) {
   /** What a cell holds. A contig is a number on its way, and its name in the file. */
-  enum Kind {
+  public enum Kind {
     NUMBER,
     TEXT,
     CONTIG
@@ -70,7 +70,7 @@ record Column(int number, String name, Kind kind, boolean required, boolean uniq
   }
 
   /** The columns of a run. Those that only a run with scores has come last. */
-  static List<Column> all(boolean scored) {
+  public static List<Column> all(boolean scored) {
     return List.copyOf(scored ? ALL : ALL.subList(0, TAGS.number + 1));
   }
 }

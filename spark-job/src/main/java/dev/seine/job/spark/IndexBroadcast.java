@@ -8,11 +8,14 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.DoubleConsumer;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -35,6 +38,28 @@ public record IndexBroadcast(InputFile file, long fingerprint, List<Broadcast<In
   /** So many slabs are under way at once, so that disk, network and processors all keep busy. */
   private static final int IN_FLIGHT = 3;
 
+  /** What {@link #shared} last sent on each context, for as long as a table uses it. */
+  private static final Map<SparkContext, WeakReference<IndexBroadcast>> SHARED =
+      new WeakHashMap<>();
+
+  /**
+   * For tables, which are never closed: those of one index share a broadcast. In local mode there
+   * is nothing to send, and the tasks read the file.
+   */
+  public static synchronized IndexBroadcast shared(
+      InputFile file, long fingerprint, SparkAccess spark) throws IOException {
+    if (spark.isLocal()) {
+      return new IndexBroadcast(file, fingerprint, List.of());
+    }
+    WeakReference<IndexBroadcast> last = SHARED.get(spark.context().sc());
+    IndexBroadcast index = last == null ? null : last.get();
+    if (index == null || index.fingerprint != fingerprint || !index.file.equals(file)) {
+      index = send(file, fingerprint, spark.hadoop(), spark.context(), done -> {});
+      SHARED.put(spark.context().sc(), new WeakReference<>(index));
+    }
+    return index;
+  }
+
   public static IndexBroadcast send(
       InputFile file,
       long fingerprint,
@@ -44,7 +69,8 @@ public record IndexBroadcast(InputFile file, long fingerprint, List<Broadcast<In
       throws IOException {
     int count = Math.toIntExact((file.size() + SLAB_SIZE - 1) / SLAB_SIZE);
     List<Broadcast<IndexSlab>> slabs = new ArrayList<>();
-    ThreadLocal<byte[]> buffers = new ThreadLocal<>();
+    // A buffer for each slab that Lookahead may have started and not yet handed over.
+    byte[][] buffers = new byte[IN_FLIGHT + 1][0];
     try (Lookahead<Broadcast<IndexSlab>> sent =
         new Lookahead<>(
             count,
@@ -63,15 +89,15 @@ public record IndexBroadcast(InputFile file, long fingerprint, List<Broadcast<In
     return new IndexBroadcast(file, fingerprint, slabs);
   }
 
-  private static byte[] read(
-      InputFile file, Configuration conf, int slab, ThreadLocal<byte[]> buffers) throws IOException {
+  private static byte[] read(InputFile file, Configuration conf, int slab, byte[][] buffers)
+      throws IOException {
     long start = (long) slab * SLAB_SIZE;
     int size = (int) Math.min(SLAB_SIZE, file.size() - start);
-    byte[] bytes = buffers.get();
-    if (bytes == null || bytes.length != size) {
-      bytes = new byte[size];
-      buffers.set(bytes);
+    int slot = slab % buffers.length;
+    if (buffers[slot].length != size) {
+      buffers[slot] = new byte[size];
     }
+    byte[] bytes = buffers[slot];
     try (InputStream in = file.open(conf, start)) {
       for (int at = 0; at < size; at += READ_SIZE) {
         int wanted = Math.min(READ_SIZE, size - at);
@@ -85,9 +111,9 @@ public record IndexBroadcast(InputFile file, long fingerprint, List<Broadcast<In
 
   /** Reads the index on an executor, and checks it. */
   public FmIndex receive(Configuration conf) throws IOException {
-    byte[] first = slabs.get(0).value().take();
+    byte[] first = slabs.isEmpty() ? new byte[0] : slabs.get(0).value().take();
     if (first.length == 0) {
-      // An earlier attempt here broke off, and has used up the slabs that it got.
+      // None was sent, or an earlier attempt here has used up the slabs that it got.
       return IndexStore.read(file, conf);
     }
     try (Lookahead<byte[]> rest =

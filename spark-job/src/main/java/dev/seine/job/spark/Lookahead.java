@@ -11,7 +11,7 @@ import java.util.concurrent.Future;
 
 /**
  * The results of numbered steps, in order. Threads work a few steps ahead, and no further, so that
- * few results are held. The first step starts when its result is asked for.
+ * few results are held. At most {@code ahead + 1} steps have started and not been handed over.
  */
 final class Lookahead<T> implements AutoCloseable {
   interface Step<T> {
@@ -57,7 +57,10 @@ final class Lookahead<T> implements AutoCloseable {
       if (e.getCause() instanceof RuntimeException unchecked) {
         throw unchecked;
       }
-      throw new IOException(e.getCause().getMessage(), e.getCause());
+      if (e.getCause() instanceof IOException failure) {
+        throw failure;
+      }
+      throw new IOException(e.getCause());
     }
   }
 

@@ -22,7 +22,7 @@ public final class JavaSerialization {
     return bytes.toByteArray();
   }
 
-  static <T> T unpack(byte[] packed, Class<T> type) throws IOException {
+  public static <T> T unpack(byte[] packed, Class<T> type) throws IOException {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(packed))) {
       return type.cast(in.readObject());
     } catch (ClassNotFoundException e) {
