@@ -68,10 +68,16 @@ public final class Merger {
 
   /** Appends a sorted piece, with what {@code RangeSorter#write} returned for it. */
   public void append(Path piece, long[] pieceIndex, Configuration conf) throws IOException {
+    pass(0, pieceIndex);
+    append(piece, conf);
+  }
+
+  /** Notes a piece of so many bytes that the caller puts in its place by other means. */
+  public void pass(long pieceSize, long[] pieceIndex) {
     if (index != null) {
       index.append(pieceIndex, size);
     }
-    append(piece, conf);
+    size += pieceSize;
   }
 
   private static long transfer(FileChannel source, FileChannel target) throws IOException {

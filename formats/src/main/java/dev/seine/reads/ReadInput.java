@@ -15,10 +15,13 @@ import dev.seine.reads.split.Lane;
 import dev.seine.reads.split.Portions;
 import dev.seine.reads.split.Source;
 import dev.seine.reads.split.SplitFeed;
+import dev.seine.reads.survey.Errands;
+import dev.seine.reads.survey.Survey;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -184,8 +187,12 @@ public final class ReadInput {
    *
    * @param parallelism how many tasks run at once
    * @param staging a directory that all tasks can read; it is created only if a stream needs it
+   * @param errands runs the tasks that find the records; null to have the driver pass over them
    */
-  public SplitFeed splits(int parallelism, Path staging) {
-    return new SplitFeed(inputs, conf, options.splitSize(), Math.max(1, parallelism), staging);
+  public SplitFeed splits(int parallelism, Path staging, @Nullable Errands errands) {
+    SplitFeed.Planner planner =
+        errands == null ? size -> Map.of() : new Survey(inputs, errands, Math.max(1, parallelism));
+    return new SplitFeed(
+        inputs, planner, conf, options.splitSize(), Math.max(1, parallelism), staging);
   }
 }

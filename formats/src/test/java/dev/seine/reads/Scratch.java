@@ -9,7 +9,9 @@ import dev.seine.reads.cram.IndexedContigs;
 import dev.seine.reads.parse.SplitReader;
 import dev.seine.reads.split.Split;
 import dev.seine.reads.split.SplitFeed;
+import dev.seine.reads.survey.Errands;
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +33,9 @@ public final class Scratch implements AutoCloseable {
 
   /** The reads of paired input that came without a mate. */
   public final List<Read> singles = new ArrayList<>();
+
+  /** Whether errands find the records, as on a cluster. */
+  public boolean surveying;
 
   public Scratch() {
     try {
@@ -78,7 +83,22 @@ public final class Scratch implements AutoCloseable {
   }
 
   SplitFeed feed(ReadInput input) {
-    return input.splits(2, new org.apache.hadoop.fs.Path(staging().toString()));
+    return input.splits(
+        2, new org.apache.hadoop.fs.Path(staging().toString()), surveying ? errands() : null);
+  }
+
+  private Errands errands() {
+    return new Errands() {
+      @Override
+      public <T extends Serializable> void run(
+          List<? extends Errand<T>> errands, Class<T> type, Receiver<T> receiver)
+          throws IOException {
+        for (int i = 0; i < errands.size(); i++) {
+          Errand<T> errand = SerializationUtils.clone(errands.get(i));
+          receiver.accept(i, SerializationUtils.clone(errand.run(conf)));
+        }
+      }
+    };
   }
 
   public List<Read> read(String text) throws IOException {

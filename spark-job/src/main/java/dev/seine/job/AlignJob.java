@@ -18,6 +18,7 @@ import dev.seine.job.task.AlignTask;
 import dev.seine.job.task.JavaSerialization;
 import dev.seine.job.task.Libraries;
 import dev.seine.job.task.SortStage;
+import dev.seine.job.task.SparkErrands;
 import dev.seine.job.task.TaskSettings;
 import dev.seine.job.task.Tasks;
 import dev.seine.job.task.Worker;
@@ -30,6 +31,7 @@ import dev.seine.reads.ReadInput;
 import dev.seine.reads.cram.IndexedContigs;
 import dev.seine.reads.split.Split;
 import dev.seine.reads.split.SplitFeed;
+import dev.seine.reads.survey.Errands;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,9 +42,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 
 /** The driver's side of one run. Whatever can be refused is refused before Spark starts. */
 public final class AlignJob {
+  /**
+   * In local mode the driver's pass over a pair of gzip files feeds about six cores, and a survey
+   * by tasks decompresses them three times. So it pays only on a large machine.
+   */
+  private static final int CORES_TO_SURVEY = 12;
+
   private final AlignRequest request;
   private final SparkAccess spark;
   private final Configuration conf;
@@ -102,11 +111,11 @@ public final class AlignJob {
           new TaskSettings(
               request.options(), request.strategy(), output, request.output().merged(), workspace);
       progress.show("starting Spark", Double.NaN);
-      try (SplitFeed feed = input.splits(spark.parallelism(), workspace);
-          WorkerHandle handle =
+      try (WorkerHandle handle =
               localIndex != null
                   ? WorkerHandle.local(new Worker(settings, conf, localIndex))
-                  : broadcast(settings, indexFile, header)) {
+                  : broadcast(settings, indexFile, header);
+          SplitFeed feed = input.splits(spark.parallelism(), workspace, errands(handle))) {
         if (survey.estimates()) {
           progress.show("estimating the insert size", Double.NaN);
         }
@@ -168,6 +177,12 @@ public final class AlignJob {
             context,
             done -> progress.show("broadcasting the index", done));
     return WorkerHandle.broadcast(settings, conf, sent, spark);
+  }
+
+  private @Nullable Errands errands(WorkerHandle handle) {
+    return spark.isLocal() && spark.parallelism() < CORES_TO_SURVEY
+        ? null
+        : new SparkErrands(spark.context(), handle);
   }
 
   private void warnOfSingleReads() {

@@ -17,6 +17,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class AlignCommandTest extends Indexed {
   @Test
+  void manyCoresSurveyTheInputAndGiveTheSameRecords() throws IOException {
+    Path reads = Sample.gzip(Files.copy(sample.reads(), dir.resolve("s_1.fq")));
+    Object[] mates = {"--mates", sample.mates(), "--split-size", "128k"};
+    Run.inProcess(aligning(reads, dir.resolve("few.sam"), mates, "--master", "local[2]"))
+        .succeeds();
+    Run.inProcess(aligning(reads, dir.resolve("many.sam"), mates, "--master", "local[12]"))
+        .succeeds();
+    assertThat(Written.lines(dir.resolve("many.sam")))
+        .isEqualTo(Written.lines(dir.resolve("few.sam")));
+  }
+
+  @Test
   void shardsHoldEveryReadInInputOrderAndAtItsOrigin() throws IOException {
     Path out = dir.resolve("a [b]:c");
     Run run = align(out, "--split-size", Sample.SPLIT_SIZE).succeeds();

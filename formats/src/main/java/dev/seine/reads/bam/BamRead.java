@@ -23,7 +23,7 @@ final class BamRead {
   private static final int FIRST_MATE = 0x40;
   private static final int SECOND_MATE = 0x80;
   private static final int FAILED_CHECKS = 0x200;
-  private static final int SECONDARY_OR_SUPPLEMENTARY = 0x900;
+  static final int SECONDARY_OR_SUPPLEMENTARY = 0x900;
   private static final int HARD_CLIP = 5;
   private static final int MAX_QUALITY = '~' - '!';
   private static final byte[] BASES = "=ACMGRSVTWYHKDBN".getBytes(US_ASCII);

@@ -38,6 +38,14 @@ public final class BamText extends BlockStream {
     this.withTags = withTags;
   }
 
+  /** For records from the middle of a file whose header has these {@code @RG} lines. */
+  public static BamText continuing(InputStream records, List<String> readGroups, boolean withTags) {
+    BamText text = new BamText(records, withTags);
+    readGroups.forEach(text.groups::add);
+    text.started = true;
+    return text;
+  }
+
   @Override
   protected int readBlock(byte[] into, int offset, int length) throws IOException {
     try {

@@ -55,13 +55,17 @@ public final class Fragments implements Closeable {
       for (T file : files) {
         texts.add(opener.open(file));
       }
+      Fragments fragments = new Fragments(texts, decoding, RecordScanner.REGION);
+      for (RecordScanner scanner : fragments.scanners) {
+        scanner.passLeadIn();
+      }
+      return fragments;
     } catch (IOException | RuntimeException e) {
       for (Text text : texts) {
         text.stream().close();
       }
       throw e;
     }
-    return new Fragments(texts, decoding, RecordScanner.REGION);
   }
 
   /** Whether the last fragment is a pair. */

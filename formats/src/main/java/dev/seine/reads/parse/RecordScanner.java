@@ -66,8 +66,18 @@ public final class RecordScanner implements Closeable {
    *
    * @param file what messages call its file
    * @param recordsBefore the number of records that precede it there
+   * @param from the number of the last record to pass over
+   * @param to the number of the last record to take, or {@link #ALL}
    */
-  public record Text(InputStream stream, String file, Syntax syntax, long recordsBefore) {}
+  public record Text(
+      InputStream stream, String file, Syntax syntax, long recordsBefore, long from, long to) {
+    public static final long ALL = Long.MAX_VALUE;
+
+    /** All the records of a stream. */
+    public Text(InputStream stream, String file, Syntax syntax, long recordsBefore) {
+      this(stream, file, syntax, recordsBefore, recordsBefore, ALL);
+    }
+  }
 
   RecordScanner(Text text, byte[] data, int regionStart, int regionEnd) {
     this.text = text;
@@ -139,6 +149,16 @@ public final class RecordScanner implements Closeable {
     }
   }
 
+  /** Passes the records before those that are wanted. */
+  void passLeadIn() throws IOException {
+    RecordBounds record = newBounds();
+    for (boolean found = true; found && records < text.from(); found = next(record)) {
+      if (needsRefill()) {
+        refill();
+      }
+    }
+  }
+
   /** Completes the current copy, and sends the text of the records found next to {@code out}. */
   public void copyTo(@Nullable OutputStream out) throws IOException {
     if (copy != null) {
@@ -158,9 +178,15 @@ public final class RecordScanner implements Closeable {
     window = Math.min(limit, position + MAX_RECORD);
     record.number = records + 1;
     record.nameEnd = record.name;
+    if (records == text.to()) {
+      return false;
+    }
     position = skipBlanks(window);
     if (position == window) {
       checkEndOfText(record);
+      if (text.to() != Text.ALL) {
+        throw record.error("the file has become shorter since the job began");
+      }
       return false;
     }
     byte marker = data[position];

@@ -11,14 +11,15 @@ import java.io.Serializable;
 import org.apache.hadoop.conf.Configuration;
 
 /**
- * A run of whole records in one file.
+ * The records between two places of a plain or BGZF file.
  *
  * @param file where the bytes are: the user's file, or a staged chunk that goes by its name
  * @param bgzf whether the bytes are BGZF blocks rather than plain text
  * @param recordsBefore how many records precede it in the user's file, or {@link #UNCOUNTED}
  */
-record FileRange(InputFile file, boolean bgzf, Syntax syntax, Cut from, Cut to, long recordsBefore)
-    implements Serializable {
+public record FileRange(
+    InputFile file, boolean bgzf, Syntax syntax, Cut from, Cut to, long recordsBefore)
+    implements Range {
   static final long UNCOUNTED = -1;
 
   /**
@@ -27,8 +28,8 @@ record FileRange(InputFile file, boolean bgzf, Syntax syntax, Cut from, Cut to, 
    * @param offset a place in the file: any byte of plain text, or the start of a BGZF block
    * @param skip bytes of text past that block's start; 0 in a plain file
    */
-  record Cut(long offset, long skip) implements Serializable {
-    static final Cut START = new Cut(0, 0);
+  public record Cut(long offset, long skip) implements Serializable {
+    public static final Cut START = new Cut(0, 0);
   }
 
   /** All that lies before this range, and the range itself. */
@@ -36,11 +37,16 @@ record FileRange(InputFile file, boolean bgzf, Syntax syntax, Cut from, Cut to, 
     return new FileRange(file, bgzf, syntax, Cut.START, to, 0);
   }
 
-  Text open(Configuration conf) throws IOException {
+  @Override
+  public Text open(Configuration conf) throws IOException {
+    return new Text(stream(conf), file.name(), syntax, Math.max(0, recordsBefore));
+  }
+
+  /** The bytes between the cuts, decompressed. */
+  public InputStream stream(Configuration conf) throws IOException {
     InputStream stored =
         new LimitedStream(file.open(conf, from.offset()), to.offset() - from.offset());
-    InputStream text = bgzf ? inflate(stored, conf) : stored;
-    return new Text(text, file.name(), syntax, Math.max(0, recordsBefore));
+    return bgzf ? inflate(stored, conf) : stored;
   }
 
   private InputStream inflate(InputStream blocks, Configuration conf) throws IOException {

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +20,11 @@ import org.jspecify.annotations.Nullable;
  * Cuts one plain or BGZF file without reading it through: it looks at a window where a split should
  * end, and cuts at the {@link Boundary} there. Where none is proven, the split grows until one is.
  */
-final class ProbingCutter {
+public final class ProbingCutter implements Cutter {
   /** A smaller window seldom holds a proof. */
-  private static final int SMALLEST_WINDOW = 64 << 10;
+  public static final int SMALLEST_WINDOW = 64 << 10;
 
-  private static final int LARGEST_WINDOW = 128 << 10;
+  public static final int LARGEST_WINDOW = 128 << 10;
 
   private final Source source;
   private final InputFile file;
@@ -40,7 +41,7 @@ final class ProbingCutter {
   }
 
   /** Whether an input of these files can be cut this way, into splits of this size. */
-  static boolean suits(List<Source> sources, long splitSize) {
+  public static boolean suits(List<Source> sources, long splitSize) {
     Source source = sources.get(0);
     return sources.size() == 1
         && source.storage() != Storage.STREAM
@@ -48,13 +49,21 @@ final class ProbingCutter {
         && splitSize >= SMALLEST_WINDOW;
   }
 
-  void cut(SplitSizes sizes, SplitSink sink) throws IOException {
+  @Override
+  public void cut(SplitSizes sizes, Sink sink) throws IOException {
     Cut from = Cut.START;
     long step = step(sizes);
     // Windows never overlap, so the cuts come in order. A short rest joins the last split.
     for (long target = step; file.size() - target > step / 4; target += step) {
       int window = (int) Math.min(step, LARGEST_WINDOW);
-      Cut to = probe(target, window);
+      Cut to =
+          probe(
+              file,
+              bgzf,
+              target,
+              window,
+              text -> Boundary.find(text, source.syntax(), decoding),
+              conf);
       if (to != null) {
         emit(from, to, sizes, sink);
         from = to;
@@ -69,7 +78,7 @@ final class ProbingCutter {
     return Math.max(SMALLEST_WINDOW, stored);
   }
 
-  private void emit(Cut from, Cut to, SplitSizes sizes, SplitSink sink) throws IOException {
+  private void emit(Cut from, Cut to, SplitSizes sizes, Sink sink) throws IOException {
     long recordsBefore = from.equals(Cut.START) ? 0 : FileRange.UNCOUNTED;
     long bytes = to.offset() - from.offset();
     sizes.advance(source.textBytes(bytes));
@@ -77,20 +86,28 @@ final class ProbingCutter {
         List.of(new FileRange(file, bgzf, source.syntax(), from, to, recordsBefore)), bytes);
   }
 
-  private @Nullable Cut probe(long offset, int size) throws IOException {
+  /** The cut at the boundary that {@code search} finds in a window of so many bytes, or null. */
+  public static @Nullable Cut probe(
+      InputFile file,
+      boolean bgzf,
+      long offset,
+      int size,
+      ToIntFunction<byte[]> search,
+      Configuration conf)
+      throws IOException {
     byte[] window;
     try (InputStream in = file.open(conf, offset)) {
       window = in.readNBytes(size);
     }
     if (!bgzf) {
-      int boundary = Boundary.find(window, source.syntax(), decoding);
+      int boundary = search.applyAsInt(window);
       return boundary == Boundary.NONE ? null : new Cut(offset + boundary, 0);
     }
     // Bytes that only look like a block's header give no text. And the split before the cut
     // decodes up to exactly this offset, so it would fail on a false block, not lose reads.
     for (int block = 0; block < window.length; block++) {
       if (GzipStream.isBgzfBlock(window, block)) {
-        int boundary = Boundary.find(inflate(window, block), source.syntax(), decoding);
+        int boundary = search.applyAsInt(inflate(window, block));
         return boundary == Boundary.NONE ? null : new Cut(offset + block, boundary);
       }
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Cuts an input by passing over all its records, the two files of a pair in step. A range of a
  * plain or BGZF file is a range of that file; the text of any other is copied to a staged chunk.
  */
-final class ScanningCutter {
+final class ScanningCutter implements Cutter {
   /** More than a BGZF block holds: a cut this far from one lies in gzip that was appended. */
   private static final int MAX_SKIP = 1 << 16;
 
@@ -31,7 +31,8 @@ final class ScanningCutter {
     this.staging = staging;
   }
 
-  void cut(SplitSizes sizes, SplitSink sink) throws IOException {
+  @Override
+  public void cut(SplitSizes sizes, Sink sink) throws IOException {
     boolean piped = sources.stream().anyMatch(source -> source.file().pipe());
     List<Track> tracks = new ArrayList<>();
     try (Fragments fragments = Fragments.open(sources, Source::readThrough, decoding)) {

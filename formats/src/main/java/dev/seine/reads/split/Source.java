@@ -57,7 +57,8 @@ public final class Source {
   private Syntax syntax = Syntax.FASTQ;
   private BlockStarts blockStarts = new BlockStarts();
   private List<String> readGroups = List.of();
-  private boolean bgzfBam;
+  private Kind kind = Kind.TEXT;
+  private Storage packing = Storage.STREAM;
   private boolean empty;
   private boolean wrapped;
 
@@ -74,11 +75,21 @@ public final class Source {
     return file;
   }
 
+  /** How the file is stored. */
+  public Storage packing() {
+    return packing;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** How the driver can hand it out: in ranges of the file, or as a stream. */
   Storage storage() {
     return storage;
   }
 
-  Syntax syntax() {
+  public Syntax syntax() {
     return syntax;
   }
 
@@ -87,12 +98,12 @@ public final class Source {
   }
 
   /** Whether it is FASTQ with wrapped lines among its first records. */
-  boolean wrapped() {
+  public boolean wrapped() {
     return wrapped;
   }
 
   /** An estimate of the bytes of text that so many bytes of the file stand for. */
-  long textBytes(long stored) {
+  public long textBytes(long stored) {
     return storage == Storage.PLAIN ? stored : EXPANSION * stored;
   }
 
@@ -104,9 +115,10 @@ public final class Source {
   /** Learns the format, and refuses the file now if its first records are malformed. */
   public FirstRecords inspect(Consumer<Message> warnings) throws IOException {
     try (Content content = Content.of(stored(false), file.name())) {
-      boolean text = content.kind() == Kind.TEXT;
-      storage = file.pipe() || !text ? Storage.STREAM : content.storage();
-      bgzfBam = !text && content.storage() == Storage.BGZF;
+      kind = content.kind();
+      packing = content.storage();
+      boolean text = kind == Kind.TEXT;
+      storage = file.pipe() || !text || packing == Storage.GZIP ? Storage.STREAM : packing;
       syntax = text ? syntaxOf(content.stream()) : Syntax.BAM_TEXT;
       readGroups = text ? List.of() : readGroupsOf(asBam(content));
     }
@@ -203,7 +215,8 @@ public final class Source {
     if (storage == Storage.BGZF) {
       return BgzfStream.parallel(stored, blockStarts);
     }
-    return decode(bgzfBam ? BgzfStream.parallel(stored, null) : stored);
+    return decode(
+        kind != Kind.TEXT && packing == Storage.BGZF ? BgzfStream.parallel(stored, null) : stored);
   }
 
   /**

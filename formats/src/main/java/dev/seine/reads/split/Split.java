@@ -16,14 +16,14 @@ public final class Split implements Serializable {
   private final int number;
   private final int input;
   private final long bytes;
-  private final FileRange[] ranges;
+  private final Range[] ranges;
   private final Decoding decoding;
 
-  Split(int number, int input, long bytes, List<FileRange> ranges, Decoding decoding) {
+  Split(int number, int input, long bytes, List<? extends Range> ranges, Decoding decoding) {
     this.number = number;
     this.input = input;
     this.bytes = bytes;
-    this.ranges = ranges.toArray(new FileRange[0]);
+    this.ranges = ranges.toArray(new Range[0]);
     this.decoding = decoding;
   }
 
@@ -49,23 +49,22 @@ public final class Split implements Serializable {
 
   /** Starts reading. A staged split can be opened until it is released. */
   public SplitReader open(Configuration conf) throws IOException {
-    FileRange range = ranges[0];
     return open(
         ranges(),
         conf,
-        range.recordsBefore() == FileRange.UNCOUNTED
+        ranges[0] instanceof FileRange range && range.recordsBefore() == FileRange.UNCOUNTED
             ? () -> open(List.of(range.withAllBefore()), conf, null)
             : null);
   }
 
   private SplitReader open(
-      List<FileRange> parts, Configuration conf, SplitReader.@Nullable FromStart fromStart)
+      List<Range> parts, Configuration conf, SplitReader.@Nullable FromStart fromStart)
       throws IOException {
     Fragments fragments = Fragments.open(parts, part -> part.open(conf), decoding);
     return new SplitReader(fragments, decoding, fromStart);
   }
 
-  List<FileRange> ranges() {
+  List<Range> ranges() {
     return List.of(ranges);
   }
 

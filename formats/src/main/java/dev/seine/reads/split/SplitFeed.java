@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,14 @@ public final class SplitFeed implements Closeable {
   /** Probed splits come so quickly that they are handed out in groups of up to this many. */
   private static final int PROBED_GROUP = 512;
 
+  /** Finds cutters for those inputs that the driver need not pass over. */
+  public interface Planner {
+    /** By the number of the input, for splits that start at so many bytes of text. */
+    Map<Integer, Cutter> plan(long splitSize) throws IOException;
+  }
+
   private final List<Lane> inputs;
+  private final Planner planner;
   private final Configuration conf;
   private final SplitSizes sizes;
   private final Staging staging;
@@ -39,11 +47,13 @@ public final class SplitFeed implements Closeable {
 
   public SplitFeed(
       List<Lane> inputs,
+      Planner planner,
       Configuration conf,
       long splitSize,
       int parallelism,
       Path stagingDirectory) {
     this.inputs = inputs;
+    this.planner = planner;
     this.conf = conf;
     long text =
         inputs.stream()
@@ -78,7 +88,7 @@ public final class SplitFeed implements Closeable {
 
   /** Frees the staged chunks, if any, of a split that will not be opened again. */
   public void release(Split split) throws IOException {
-    for (FileRange range : split.ranges()) {
+    for (Range range : split.ranges()) {
       staging.release(range.file().path());
     }
   }
@@ -93,8 +103,9 @@ public final class SplitFeed implements Closeable {
 
   private void run() {
     try {
+      Map<Integer, Cutter> planned = planner.plan(sizes.next());
       for (int input = 0; input < inputs.size(); input++) {
-        cut(input);
+        cut(input, planned.get(input));
       }
       publish();
       finish(null);
@@ -103,13 +114,15 @@ public final class SplitFeed implements Closeable {
     }
   }
 
-  private void cut(int input) throws IOException {
+  private void cut(int input, @Nullable Cutter planned) throws IOException {
     List<Source> sources = inputs.get(input).sources();
     Decoding decoding = inputs.get(input).decoding();
     if (sources.stream().allMatch(source -> source.empty() && !source.file().pipe())) {
       return;
     }
-    if (ProbingCutter.suits(sources, sizes.next())) {
+    if (planned != null) {
+      planned.cut(sizes, sink(input, PROBED_GROUP));
+    } else if (ProbingCutter.suits(sources, sizes.next())) {
       new ProbingCutter(sources.get(0), decoding, conf).cut(sizes, sink(input, PROBED_GROUP));
     } else {
       publish();
@@ -117,7 +130,7 @@ public final class SplitFeed implements Closeable {
     }
   }
 
-  private SplitSink sink(int input, int group) {
+  private Cutter.Sink sink(int input, int group) {
     return (ranges, bytes) -> {
       held.add(new Split(count++, input, bytes, ranges, inputs.get(input).decoding()));
       if (held.size() >= group) {

@@ -5,7 +5,7 @@ package dev.seine.reads.split;
  * while much remains, so that Spark's cost for each task is small, and ever smaller towards the
  * end, so that all cores finish together.
  */
-final class SplitSizes {
+public final class SplitSizes {
   private static final long LARGEST = 32 << 20;
   private static final long SMALLEST = 256 << 10;
 
@@ -36,7 +36,7 @@ final class SplitSizes {
   }
 
   /** The size of the next split of a file. */
-  long next() {
+  public long next() {
     long floor = clamp(total / (FINEST_SHARE * parallelism), SMALLEST, AMPLE);
     return fixed > 0
         ? fixed
@@ -49,7 +49,7 @@ final class SplitSizes {
   }
 
   /** Notes that this much of the total has been handed out. */
-  void advance(long textBytes) {
+  public void advance(long textBytes) {
     done += textBytes;
   }
 

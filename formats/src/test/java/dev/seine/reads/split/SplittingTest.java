@@ -54,7 +54,7 @@ class SplittingTest {
   void aSplittableFileIsNeitherScannedNorStaged(Packing packing) throws IOException {
     try (Scratch files = new Scratch()) {
       files.read(single(files.write("in", packing.pack(Read.fastq(MANY))), PROBED));
-      assertThat(files.splits.get(1).ranges().get(0).recordsBefore())
+      assertThat(((FileRange) files.splits.get(1).ranges().get(0)).recordsBefore())
           .isEqualTo(FileRange.UNCOUNTED);
       assertThat(files.staging()).doesNotExist();
     }

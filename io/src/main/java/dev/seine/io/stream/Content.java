@@ -24,6 +24,7 @@ public record Content(InputStream stream, Storage storage, Kind kind) implements
   /** A download that was compressed once more on its way has two layers. */
   private static final int MAX_LAYERS = 2;
 
+  private static final String GZIP_MAGIC = "\u001f\u008b";
   private static final int TAR_HEADER = 512;
 
   /** What the content is. */
@@ -39,6 +40,8 @@ public record Content(InputStream stream, Storage storage, Kind kind) implements
     PLAIN,
     /** In BGZF blocks: reading can start at any of them. */
     BGZF,
+    /** In gzip: reading can start inside only once the file is mapped. */
+    GZIP,
     /** In some other way: reading must start at the beginning. */
     STREAM
   }
@@ -52,7 +55,7 @@ public record Content(InputStream stream, Storage storage, Kind kind) implements
       if (decoded == null) {
         break;
       }
-      storage = layer == 0 && GzipStream.isBgzfBlock(in.head(), 0) ? Storage.BGZF : Storage.STREAM;
+      storage = layer == 0 ? storageOf(in) : Storage.STREAM;
       in = new PeekedStream(decoded);
     }
     String foreign = foreignFormat(in);
@@ -72,8 +75,15 @@ public record Content(InputStream stream, Storage storage, Kind kind) implements
         : new Content(new TranscodedStream(in, charset), Storage.STREAM, Kind.TEXT);
   }
 
+  private static Storage storageOf(PeekedStream compressed) {
+    if (GzipStream.isBgzfBlock(compressed.head(), 0)) {
+      return Storage.BGZF;
+    }
+    return compressed.startsWith(GZIP_MAGIC) ? Storage.GZIP : Storage.STREAM;
+  }
+
   private static @Nullable InputStream decompress(PeekedStream in) {
-    if (in.startsWith("\u001f\u008b")) {
+    if (in.startsWith(GZIP_MAGIC)) {
       return GzipStream.of(in);
     }
     if (in.startsWith("BZh")) {

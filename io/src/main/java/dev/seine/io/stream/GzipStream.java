@@ -2,6 +2,8 @@ package dev.seine.io.stream;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
@@ -26,6 +28,17 @@ public final class GzipStream extends BlockStream {
   private static final int RESERVED = 0xe0;
   private static final int BGZF_SUBFIELD = 'B' | 'C' << 8 | 2 << 16;
 
+  /**
+   * The set bits of an empty dynamic block of an odd length. Its header gives 19 lengths, of which
+   * those of 18 and 1 are 1. With these two it codes 138 and 118 zeros and two ones, so that the
+   * end of the block is the only literal.
+   */
+  private static final int[] ODD_BLOCK_ONES = {
+    2, 13, 14, 15, 16, 23, 68, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 86, 88, 89
+  };
+
+  private static final int ODD_BLOCK_BITS = 93;
+
   private final InputStream in;
   private final boolean endsFile;
   private final Inflater inflater = new Inflater(true);
@@ -34,6 +47,7 @@ public final class GzipStream extends BlockStream {
   private int position;
   private int limit;
   private boolean inMember;
+  private boolean resumed;
   private boolean bgzf;
   private boolean lacksEndBlock;
 
@@ -56,6 +70,45 @@ public final class GzipStream extends BlockStream {
    */
   public static InputStream continuing(InputStream in, boolean endsFile, boolean afterBgzfText) {
     return new GzipStream(in, endsFile, afterBgzfText);
+  }
+
+  /**
+   * Reads on from a DEFLATE block inside a member. That member's CRC is the caller's to check.
+   *
+   * @param bit where the block starts in the first byte of {@code in}
+   * @param window the 32 KiB of text before it
+   */
+  public static InputStream resuming(InputStream in, int bit, byte[] window) throws IOException {
+    GzipStream stream = new GzipStream(in, true, false);
+    byte[] lead = emptyBlocks(bit);
+    lead[lead.length - 1] |= (byte) (in.read() & -(1 << bit));
+    System.arraycopy(lead, 0, stream.buffer, 0, lead.length);
+    stream.limit = lead.length;
+    stream.inflater.setDictionary(window);
+    stream.inflater.setInput(stream.buffer, 0, stream.limit);
+    stream.inMember = true;
+    stream.resumed = true;
+    return stream;
+  }
+
+  /**
+   * Blocks without text that end at this bit of their last byte. An Inflater starts at a whole
+   * byte, and the data cannot be shifted instead, because stored blocks are aligned to bytes.
+   */
+  private static byte[] emptyBlocks(int bit) {
+    BitSet bits = new BitSet();
+    int size = 0;
+    if (bit % 2 == 1) {
+      for (int one : ODD_BLOCK_ONES) {
+        bits.set(one);
+      }
+      size = ODD_BLOCK_BITS;
+    }
+    // An empty block with fixed codes is 0, 10 and seven zeros.
+    for (; size % 8 != bit; size += 10) {
+      bits.set(size + 1);
+    }
+    return Arrays.copyOf(bits.toByteArray(), size / 8 + 1);
   }
 
   /** Whether the header of a BGZF block stands at this place. */
@@ -132,7 +185,10 @@ public final class GzipStream extends BlockStream {
 
   private void endMember() throws IOException {
     position = limit - inflater.getRemaining();
-    if (number(4) != (int) crc.getValue() || number(4) != (int) inflater.getBytesWritten()) {
+    if (resumed) {
+      discard(8);
+      resumed = false;
+    } else if (number(4) != (int) crc.getValue() || number(4) != (int) inflater.getBytesWritten()) {
       throw new DamagedDataException("the gzip data is corrupt (its checksum does not match)");
     }
     lacksEndBlock = bgzf && inflater.getBytesWritten() > 0;

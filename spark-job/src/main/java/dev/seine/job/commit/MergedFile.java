@@ -19,7 +19,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** One file. Each piece is appended and deleted while later tasks run. */
+/** One file. Where pieces cannot be joined in place, each is appended while later tasks run. */
 final class MergedFile extends Destination {
   private static final String WHOLE = "whole";
 
@@ -81,7 +81,9 @@ final class MergedFile extends Destination {
 
   private Merger merger() throws IOException {
     if (merger == null) {
-      out = OutputFiles.create(staged(WHOLE), conf);
+      Location root = workspace.root();
+      out =
+          BlockJoiner.suits(root) ? new BlockJoiner(root) : OutputFiles.create(staged(WHOLE), conf);
       merger = new Merger(options, out);
     }
     return merger;
@@ -90,13 +92,19 @@ final class MergedFile extends Destination {
   @Override
   public void add(Outcome outcome) throws IOException {
     Path piece = staged(outcome.file);
-    merger().append(piece, outcome.fileIndex, conf);
-    workspace.root().fileSystem().delete(piece, false);
+    Merger whole = merger();
+    if (out instanceof BlockJoiner joiner) {
+      whole.pass(joiner.add(piece), outcome.fileIndex);
+    } else {
+      whole.append(piece, outcome.fileIndex, conf);
+      workspace.root().fileSystem().delete(piece, false);
+    }
   }
 
   @Override
   public void commit(Summary summary) throws IOException {
     merger().finish();
+    String whole = out instanceof BlockJoiner joiner ? joiner.join() : WHOLE;
     closeFile();
     String name = target.location().path().getName();
     Map<String, String> files = new LinkedHashMap<>();
@@ -110,7 +118,7 @@ final class MergedFile extends Destination {
     stage(summary);
     files.put(name + SUMMARY, SUMMARY);
     files.put(name + REPORT, REPORT);
-    files.put(name, WHOLE);
+    files.put(name, whole);
     workspace.publish(earlierOutput(target), files);
   }
 

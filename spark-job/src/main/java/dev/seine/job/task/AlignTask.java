@@ -42,7 +42,8 @@ public record AlignTask(WorkerHandle handle, Libraries libraries)
         try (SortSink sink =
                 new SortSink(
                     settings.output(), split.input(), split.number(), ranges, SortStage.scratch());
-            BlockFile.Writer blocks = new BlockFile.Writer(out, ranges.count())) {
+            BlockFile.Writer blocks =
+                new BlockFile.Writer(out, ranges.count(), handle.onCluster())) {
           align(split, worker, aligner, sink, () -> blocks.drain(sink));
           sink.flush();
           blocks.drain(sink);

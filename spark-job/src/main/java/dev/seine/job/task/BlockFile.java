@@ -1,5 +1,7 @@
 package dev.seine.job.task;
 
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
 import dev.seine.output.sort.SortBlock;
 import dev.seine.output.sort.SortSink;
 import java.io.BufferedInputStream;
@@ -17,10 +19,12 @@ import scala.Tuple2;
 
 /**
  * One split's records while they wait for the shuffle: for each block its range, its length and its
- * bytes, and then a range of -1.
+ * bytes, and then a range of -1. On a cluster, where it crosses the network twice, all of it is
+ * compressed with zstd.
  */
 final class BlockFile {
   private static final int END = -1;
+  private static final int ZSTD_LEVEL = 1;
   private static final int BUFFER_SIZE = 1 << 18;
 
   private BlockFile() {}
@@ -30,8 +34,9 @@ final class BlockFile {
     final long[] rangeSizes;
     private final DataOutputStream out;
 
-    Writer(OutputStream out, int ranges) {
-      this.out = new DataOutputStream(new BufferedOutputStream(out, BUFFER_SIZE));
+    Writer(OutputStream out, int ranges, boolean compressed) throws IOException {
+      OutputStream stored = compressed ? new ZstdOutputStreamNoFinalizer(out, ZSTD_LEVEL) : out;
+      this.out = new DataOutputStream(new BufferedOutputStream(stored, BUFFER_SIZE));
       rangeSizes = new long[ranges];
     }
 
@@ -61,8 +66,9 @@ final class BlockFile {
     private byte[] joined = new byte[JOINED_SIZE];
     private int range;
 
-    Reader(InputStream stored, int[] partitionOfRange) throws IOException {
-      in = new DataInputStream(new BufferedInputStream(stored, BUFFER_SIZE));
+    Reader(InputStream stored, int[] partitionOfRange, boolean compressed) throws IOException {
+      InputStream blocks = compressed ? new ZstdInputStreamNoFinalizer(stored) : stored;
+      in = new DataInputStream(new BufferedInputStream(blocks, BUFFER_SIZE));
       this.partitionOfRange = partitionOfRange;
       range = in.readInt();
     }

@@ -31,6 +31,9 @@ public final class Outcome implements Serializable {
   /** For the first reads, how many more of them other options would map. */
   int gain;
 
+  /** For an errand, what it found. */
+  @Nullable Serializable finding;
+
   public double seconds;
 
   /**

@@ -71,7 +71,7 @@ public final class SortStage {
     JavaPairRDD<Integer, byte[]> blocks =
         spark
             .parallelize(files, Math.min(files.size(), partitions))
-            .flatMapToPair(file -> read(handle.get(), file, partitionOfRange))
+            .flatMapToPair(file -> read(handle, file, partitionOfRange))
             // An Integer is its own hash.
             .partitionBy(new HashPartitioner(partitions));
     tasks.submit(blocks.values(), partition -> sort(handle.get(), partition));
@@ -95,11 +95,11 @@ public final class SortStage {
   }
 
   private static Iterator<Tuple2<Integer, byte[]>> read(
-      Worker worker, String file, int[] partitionOfRange) throws IOException {
-    InputStream stored = worker.open(file);
+      WorkerHandle handle, String file, int[] partitionOfRange) throws IOException {
+    InputStream stored = handle.get().open(file);
     TaskCompletionListener closer = task -> IOUtils.closeStream(stored);
     TaskContext.get().addTaskCompletionListener(closer);
-    return new BlockFile.Reader(stored, partitionOfRange);
+    return new BlockFile.Reader(stored, partitionOfRange, handle.onCluster());
   }
 
   private static Outcome sort(Worker worker, Iterator<byte[]> blocks) throws IOException {

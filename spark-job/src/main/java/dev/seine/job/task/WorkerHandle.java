@@ -65,6 +65,10 @@ public final class WorkerHandle implements Serializable, AutoCloseable {
     return new WorkerHandle(spark.context().broadcast(setup), index, spark.isBorrowed());
   }
 
+  boolean onCluster() {
+    return setup != null;
+  }
+
   public Worker get() throws IOException {
     if (setup != null) {
       return onExecutor(job, setup);
