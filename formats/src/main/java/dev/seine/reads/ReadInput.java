@@ -162,8 +162,10 @@ public final class ReadInput {
   }
 
   /** The input for a table, which has nowhere to stage streams. */
-  public Portions portions(int parallelism) throws IOException {
-    return Portions.of(inputs, conf, options.splitSize(), Math.max(1, parallelism));
+  public Portions portions(int parallelism, Errands errands) throws IOException {
+    int tasks = Math.max(1, parallelism);
+    return Portions.of(
+        inputs, new Survey(inputs, errands, tasks), conf, options.splitSize(), tasks);
   }
 
   /**

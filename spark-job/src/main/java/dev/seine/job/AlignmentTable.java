@@ -14,6 +14,7 @@ import dev.seine.job.spark.SparkAccess;
 import dev.seine.job.table.ReadTable;
 import dev.seine.job.table.TableScan;
 import dev.seine.job.task.Libraries;
+import dev.seine.job.task.SparkErrands;
 import dev.seine.job.task.TaskSettings;
 import dev.seine.job.task.WorkerHandle;
 import dev.seine.output.Format;
@@ -150,7 +151,9 @@ public final class AlignmentTable extends BaseRelation implements PrunedScan {
       return scan.ofTable(table, decoding());
     }
     if (portions == null) {
-      portions = requireNonNull(files).portions(spark.parallelism());
+      portions =
+          requireNonNull(files)
+              .portions(spark.parallelism(), new SparkErrands(spark.context(), handle));
     }
     return scan.ofFiles(spark.context(), portions, spark.parallelism());
   }

@@ -15,7 +15,7 @@ class Spark35IT extends OnInstalledSpark {
     Run.inProcess("index", "--reference", dir.resolve("polyA.fa"), "-o", dir.resolve("polyA.seine"))
         .succeeds();
 
-    align(dir.resolve("reads.cram")).succeeds();
+    align(dir.resolve("reads.cram"), "--mates", sample.mates()).succeeds();
 
     query("local[2]", "edges", sample.reads(), sample.damaged(dir.resolve("bad.fq"), 1400))
         .succeeds();

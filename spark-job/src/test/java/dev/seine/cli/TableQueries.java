@@ -57,9 +57,10 @@ public final class TableQueries {
     require(split.count() == single.count(), "a query with no columns counts the rows");
 
     spark.sql(
-        "CREATE TABLE hits USING seine OPTIONS (index '%s', reads '%s', mates '%s', preset 'dna', rescue false)"
+        "CREATE TABLE hits USING seine OPTIONS (index '%s', reads '%s', mates '%s', preset 'dna', rescue false, split_size '128k')"
             .formatted(index, reads, gzippedMates));
     requireSame(spark.sql("SELECT * FROM hits"), pairs);
+    require(spark.table("hits").rdd().getNumPartitions() > 2, "gzipped pairs are split");
 
     List<String> first = Files.readAllLines(Path.of(reads));
     List<String> second = Files.readAllLines(Path.of(gzippedMates.replace(".gz", "")));
@@ -93,9 +94,10 @@ public final class TableQueries {
                     + " [pair,65,false,null], [tagged,0,false,RX:Z:ACGT]]"),
         seen.toString());
 
-    String[] place = {"qname", "flag", "rname", "pos", "seq", "qual"};
+    // Tasks cannot split CRAM, so its pairs go through the shuffle.
     requireSame(
-        seine().load("reads.cram").selectExpr(place), seine().load(reads).selectExpr(place));
+        seine().option("interleaved", true).load("reads.cram"),
+        seine().option("mates", reads.replace("_1.fq", "_2.fq")).load(reads));
 
     Row polyA = RowFactory.create("polyA", "A".repeat(100), null, null, null);
     Dataset<Row> flood =

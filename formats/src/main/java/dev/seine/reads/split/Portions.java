@@ -10,11 +10,12 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 
 /**
  * All of the input, in parts that can be read at any time and any number of times, as a table's
- * must. Nothing is staged, so an input that cannot be cut without reading it stays whole.
+ * must. Nothing is staged, so an input that only a pass from its start could cut stays whole.
  */
 public record Portions(List<Split> splits, List<Whole> wholes) {
   /** An input that one task reads from its start. */
@@ -31,14 +32,20 @@ public record Portions(List<Split> splits, List<Whole> wholes) {
   }
 
   /** Cuts the inputs; a {@code splitSize} of 0 chooses one for so many tasks at once. */
-  public static Portions of(List<Lane> lanes, Configuration conf, long splitSize, int parallelism)
+  public static Portions of(
+      List<Lane> lanes,
+      SplitFeed.Planner planner,
+      Configuration conf,
+      long splitSize,
+      int parallelism)
       throws IOException {
     long text =
         lanes.stream()
-            .map(lane -> lane.sources().get(0))
+            .flatMap(lane -> lane.sources().stream())
             .mapToLong(source -> source.textBytes(source.file().size()))
             .sum();
     SplitSizes sizes = new SplitSizes(splitSize, parallelism, text);
+    Map<Integer, Cutter> planned = planner.plan(sizes.next());
     List<Split> splits = new ArrayList<>();
     List<Whole> wholes = new ArrayList<>();
     for (int i = 0; i < lanes.size(); i++) {
@@ -49,12 +56,15 @@ public record Portions(List<Split> splits, List<Whole> wholes) {
       if (files.stream().anyMatch(InputFile::pipe)) {
         throw new InputException(files.get(0).name() + ": a table cannot be read from a pipe");
       }
-      if (!sources.get(0).empty() && ProbingCutter.suits(sources, sizes.next())) {
-        new ProbingCutter(sources.get(0), decoding, conf)
-            .cut(
-                sizes,
-                (ranges, bytes) ->
-                    splits.add(new Split(splits.size(), input, bytes, ranges, decoding)));
+      Cutter cutter = planned.get(input);
+      if (cutter == null && ProbingCutter.suits(sources, sizes.next())) {
+        cutter = new ProbingCutter(sources.get(0), decoding, conf);
+      }
+      if (cutter != null && !sources.get(0).empty()) {
+        cutter.cut(
+            sizes,
+            (ranges, bytes) ->
+                splits.add(new Split(splits.size(), input, bytes, ranges, decoding)));
       } else {
         wholes.add(new Whole(input, files, decoding));
       }
