@@ -18,7 +18,7 @@ public final class AffineAligner {
   public enum Effort {
     /** Sees past a few mismatches or a short gap, which is enough to rank places. */
     QUICK(12),
-    /** Sees further, and is {@link #FULL} where it finds a match of eight bases beyond that. */
+    /** Sees further, and is {@link #FULL} where it finds a run of matches beyond that. */
     THOROUGH(22),
     /** Sees past any gap in the band. */
     FULL(Wavefronts.BAND + 20);
@@ -34,6 +34,9 @@ public final class AffineAligner {
   private static final int NARROW_DRIFT = 10;
 
   private static final int BLOCK = 8;
+
+  /** The run of matches, around a block, that is worth a full extension. */
+  private static final int RUN = 12;
 
   private final TextWindow window;
   private final Wavefronts waves;
@@ -125,27 +128,36 @@ public final class AffineAligner {
     }
   }
 
-  /** Whether a block of these offsets matches where a thorough extension cannot have looked. */
+  /** Whether a run of these offsets matches where a thorough extension cannot have looked. */
   private boolean hasMatchBeyond(int from, int to, boolean leftwards) {
     int reach = Math.min(Wavefronts.BAND, waves.total - Scoring.GAP_OPEN);
     int clippedFrom = leftwards ? from : from + waves.bases;
     int clippedTo = leftwards ? to - waves.bases : to;
-    return hasBlock(clippedFrom, clippedTo, -NARROW_DRIFT, NARROW_DRIFT)
-        || hasBlock(from, to, -reach, -NARROW_DRIFT - 1)
-        || hasBlock(from, to, NARROW_DRIFT + 1, reach);
+    return hasRun(clippedFrom, clippedTo, -NARROW_DRIFT, NARROW_DRIFT)
+        || hasRun(from, to, -reach, -NARROW_DRIFT - 1)
+        || hasRun(from, to, NARROW_DRIFT + 1, reach);
   }
 
-  private boolean hasBlock(int from, int to, int firstDiagonal, int lastDiagonal) {
-
+  private boolean hasRun(int from, int to, int firstDiagonal, int lastDiagonal) {
     for (int offset = from; offset + BLOCK <= to; offset += Bases.PER_WORD) {
-      long unmatched = -1;
       for (int diagonal = firstDiagonal; diagonal <= lastDiagonal; diagonal += Bases.PER_WORD) {
-        unmatched &=
-            window.unmatchedBlocks(
-                offset, diagonal, Math.min(Bases.PER_WORD, lastDiagonal + 1 - diagonal));
+        int count = Math.min(Bases.PER_WORD, lastDiagonal + 1 - diagonal);
+        for (long blocks = ~window.unmatchedBlocks(offset, diagonal, count);
+            blocks != 0;
+            blocks &= blocks - 1) {
+          int last = offset + Long.numberOfTrailingZeros(blocks) / 2;
+          if (last < to && hasRunAt(last, to, diagonal, count)) {
+            return true;
+          }
+        }
       }
-      if (Long.numberOfTrailingZeros(~unmatched) / (2 * BLOCK)
-          < Math.min(Bases.PER_WORD, to - offset) / BLOCK) {
+    }
+    return false;
+  }
+
+  private boolean hasRunAt(int offset, int to, int firstDiagonal, int count) {
+    for (int diagonal = firstDiagonal; diagonal < firstDiagonal + count; diagonal++) {
+      if (window.nextMismatch(offset, diagonal, to) - window.runStart(offset, diagonal) >= RUN) {
         return true;
       }
     }

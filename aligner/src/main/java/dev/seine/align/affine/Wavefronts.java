@@ -2,7 +2,6 @@ package dev.seine.align.affine;
 
 import dev.seine.align.batch.TextWindow;
 import dev.seine.align.model.Cigar;
-import dev.seine.index.Bases;
 import java.util.Arrays;
 
 /**
@@ -38,14 +37,6 @@ final class Wavefronts {
   private int[] lows = new int[0];
 
   private int[] highs = new int[0];
-
-  // The 32 bases that come after so many from the anchor, the nearest lowest, made as needed.
-  private long[] readWords = new long[0];
-  private long[] textWords = new long[0];
-  private int filled;
-
-  /** The most bases that any cell has taken. */
-  private int reach;
 
   private int anchor;
   private boolean leftwards;
@@ -84,10 +75,10 @@ final class Wavefronts {
     path.clear();
     drift = 0;
     endLoss = 0;
-    bases = slideInWindow(0, 0);
+    bases = slide(0, 0);
     topScore = bases;
     total = bases == room ? 0 : room - bases + clip;
-    if (total > MISMATCH && bases < textRoom && slideInWindow(bases + 1, 0) == room) {
+    if (total > MISMATCH && bases < textRoom && slide(bases + 1, 0) == room) {
       // Nothing costs less than one mismatch.
       bases = room;
       endLoss = MISMATCH;
@@ -97,8 +88,7 @@ final class Wavefronts {
       addMatches(bases);
       return;
     }
-    filled = 0;
-    reach = bases;
+
     reserve(total);
     any[cell(0, 0)] = (short) bases;
     lows[LEAD] = 0;
@@ -141,7 +131,7 @@ final class Wavefronts {
         Math.max(highs[wave - MISMATCH], Math.max(highs[wave - DELETION], highs[wave - 1]) + 1);
     high = Math.min(BAND, Math.max(high, Math.max(highs[wave - INSERTION], highs[wave - 2]) - 1));
     int fewest = Math.max(0, leastScore + loss);
-    fill(reach + 1 + Math.max(0, high));
+
     int first = WIDTH;
     int last = -WIDTH;
     int furthest = -1;
@@ -169,7 +159,7 @@ final class Wavefronts {
   }
 
   private void note(int loss, int taken) {
-    reach = Math.max(reach, taken);
+
     topScore = Math.max(topScore, taken - loss);
     int reached = loss + (taken == room ? 0 : room - taken + clip);
     if (reached < total) {
@@ -183,30 +173,8 @@ final class Wavefronts {
     }
   }
 
-  /** Makes the words of read and text up to this many bases from the anchor. */
-  private void fill(int last) {
-    if (readWords.length <= last) {
-      readWords = Arrays.copyOf(readWords, 2 * last + 1);
-      textWords = Arrays.copyOf(textWords, readWords.length);
-    }
-    for (; filled <= Math.min(last, room + BAND); filled++) {
-      int offset = leftwards ? anchor - filled - Bases.PER_WORD : anchor + filled;
-      long read = filled <= room ? window.readBases(offset) : 0;
-      readWords[filled] = leftwards ? Long.reverse(read) : read;
-      textWords[filled] =
-          leftwards ? Long.reverse(window.textBases(offset)) : window.textBases(offset);
-    }
-  }
-
-  /** The bases taken once all that match next are. Most runs end within a word. */
+  /** The bases taken once all that match next are. */
   private int slide(int taken, int drift) {
-    int run = Long.numberOfTrailingZeros(readWords[taken] ^ textWords[taken + drift]) >>> 1;
-    return run == Bases.PER_WORD || window.masked()
-        ? slideInWindow(taken, drift)
-        : Math.min(room, taken + run);
-  }
-
-  private int slideInWindow(int taken, int drift) {
     return leftwards
         ? anchor - window.runStart(anchor - taken, -drift)
         : window.nextMismatch(anchor + taken, drift, anchor + room) - anchor;

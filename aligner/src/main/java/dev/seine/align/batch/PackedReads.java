@@ -21,6 +21,7 @@ public final class PackedReads {
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final byte[] LETTERS_BY_BITS = {'A', 'C', 'T', 'G'};
   private static final long BYTES = 0x0101010101010101L;
 
   public long[] words = new long[1 << 16];
@@ -178,7 +179,8 @@ public final class PackedReads {
     Arrays.fill(mask, used, 2 * other - used, 0);
     int count = 0;
     for (int i = 0; i < length; i++) {
-      if ("ACGT".indexOf(data[from + i]) < 0) {
+      // A letter is known by its bits 1 and 2, so any other differs from the one that they name.
+      if (data[from + i] != LETTERS_BY_BITS[(data[from + i] >>> 1) & 3]) {
         int mirrored = 32 * other + length - 1 - i;
         mask[used + (i >>> 5)] |= 1L << (2 * i);
         mask[mirrored >>> 5] |= 1L << (2 * mirrored);

@@ -56,7 +56,7 @@ public final class TextWindow {
     readMasked = reads.ambiguous(number) > 0;
     long from = origin - reach - 1;
     long to = origin + reads.length(number) + reach + 1;
-    masked = readMasked || !reference.isPlain(from, to);
+    masked = !reference.isPlain(from, to);
     if (masked) {
       return openMasked(origin, from, to, inside);
     }
@@ -101,7 +101,7 @@ public final class TextWindow {
     }
   }
 
-  /** Whether an ambiguous letter or the contig's border may be in sight. */
+  /** Whether an ambiguous letter of the text or the contig's border may be in sight. */
   public boolean masked() {
     return masked;
   }
@@ -139,16 +139,6 @@ public final class TextWindow {
     return unmatched | lowBits;
   }
 
-  /** The read's 32 bases from {@code offset} on, at face value. */
-  public long readBases(int offset) {
-    return Bases.window(read, readStart + offset);
-  }
-
-  /** The text that faces them on diagonal 0. */
-  public long textBases(int offset) {
-    return Bases.window(text, textStart + offset);
-  }
-
   /** Whether the base at this offset matches the text on this diagonal. */
   public boolean matches(int offset, int diagonal) {
     return (differences(offset, diagonal) & 3) == 0;
@@ -162,11 +152,12 @@ public final class TextWindow {
     int inRead = readStart + offset;
     long inText = textStart + offset + diagonal;
     long differences = Bases.window(read, inRead) ^ Bases.window(text, inText);
-    return masked ? differences | maskedBases(inRead, inText) : differences;
+    return masked || readMasked ? differences | maskedBases(inRead, inText) : differences;
   }
 
   private long maskedBases(long inRead, long inText) {
-    return Bases.window(textMask, inText) | (readMasked ? Bases.window(reads.mask, inRead) : 0);
+    return (masked ? Bases.window(textMask, inText) : 0)
+        | (readMasked ? Bases.window(reads.mask, inRead) : 0);
   }
 
   /**
@@ -195,7 +186,7 @@ public final class TextWindow {
 
   /** The mismatches of the whole read on diagonal 0. */
   public int mismatches() {
-    return masked
+    return masked || readMasked
         ? mismatches(reads.length(number))
         : reads.mismatches(number, strand, text, textStart);
   }
