@@ -80,7 +80,7 @@ public final class AffineAligner {
    * Replaces an alignment by the best one through its longest exact match, if that is better and
    * scores at least {@code leastScore}.
    */
-  public void improve(ScoredAlignment known, Effort effort, int leastScore) {
+  public void improve(ScoredAlignment known, Effort effort, int clip, int leastScore) {
     long origin = known.start - known.from;
     open(known, origin, known.distance, known.start);
     int longest = 0;
@@ -102,8 +102,7 @@ public final class AffineAligner {
       diagonal += op == Cigar.MATCH ? 0 : op == Cigar.DELETION ? count : -count;
     }
     trial.open(known.reads, known.number, known.strand, known.rescue);
-    align(trial, anchorOrigin, anchor, Scoring.CLIP, effort);
-    if (trial.merit() > known.merit() && trial.score >= leastScore) {
+    align(trial, anchorOrigin, anchor, clip, effort); if (trial.merit(clip) > known.merit(clip) && trial.score >= leastScore) {
       known.from = trial.from;
       known.to = trial.to;
       known.start = trial.start;

@@ -60,7 +60,6 @@ public final class ScoredAlignment {
   }
 
   /** The score, less the charge for each clipped end. */
-  int merit() {
-    return score - (from > 0 ? Scoring.CLIP : 0) - (to < length() ? Scoring.CLIP : 0);
+  int merit(int clip) { return score - (from > 0 ? clip : 0) - (to < length() ? clip : 0);
   }
 }

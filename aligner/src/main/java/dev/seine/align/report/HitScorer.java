@@ -33,7 +33,7 @@ public final class HitScorer {
     out.score = Scoring.of(out.cigar, out.distance);
     // No gap and no clip costs as little as one mismatch.
     if (aligner != null && out.score < out.to - 1 - Scoring.MISMATCH) {
-      aligner.improve(out, AffineAligner.Effort.FULL, Integer.MIN_VALUE);
+      aligner.improve(out, AffineAligner.Effort.FULL, Scoring.CLIP, Integer.MIN_VALUE);
     }
   }
 

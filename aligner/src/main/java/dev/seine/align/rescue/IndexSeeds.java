@@ -24,6 +24,7 @@ final class IndexSeeds {
 
   private static final int LONGEST_SEED = 96;
   private static final int LONGEST_STRIDE = 5;
+private static final int COMMON_SPACING = 10;
   private static final int PLACES_AT_ONCE = 512;
 
   private final PackedReads reads;
@@ -132,7 +133,9 @@ final class IndexSeeds {
       boolean rare = highs[i] - lows[i] <= mostRows;
       if (!rare && length == seedLength) {
         commonEnds[common++] = ends[i];
-      }
+// Neighbours grow into much the same string, so the first look does without some.
+if (mostRows == FEW_ROWS && kept > 0 && ends[kept - 1] - ends[i] < COMMON_SPACING) { continue; }
+}
       if (rare || length == Math.min(LONGEST_SEED, ends[i])) {
         take(i, length);
       } else {
@@ -170,7 +173,7 @@ final class IndexSeeds {
   /** Takes all rows of a seed, or evenly spaced ones. */
   private void take(int seed, int length) {
     long rows = highs[seed] - lows[seed];
-    int count = (int) Math.min(rows, mostRows);
+    int count = rows <= mostRows ? (int) rows : FEW_ROWS;
     if (found + count > places.length) {
       locate();
     }

@@ -35,8 +35,7 @@ final class LocalAlignments {
   /** The most hits of a read that are paired by score. */
   private static final int MOST_HITS = 32;
 
-  /** The anchors that are extended for one part of the read, and in all. */
-  private static final int EXTENSIONS_PER_PART = 3;
+  /** The most anchors that are extended at a time. */
 
   private static final int MOST_EXTENSIONS = 16;
 
@@ -120,8 +119,7 @@ final class LocalAlignments {
     return all.get(size);
   }
 
-  /** Extends the most promising anchors from {@code first} on, for each part of the read. */
-  void extendBest(int first, int leastEstimate, int rescue) {
+  /** Extends the most promising anchors from {@code first} on, so many for each part of the read. */ void extendBest(int first, int leastEstimate, int perPart, int rescue) {
     int count = 0;
     for (int i = first; i < anchors.size(); i++) {
       Anchor anchor = anchors.get(i);
@@ -144,13 +142,13 @@ final class LocalAlignments {
     Arrays.sort(order, 0, count);
     for (int done = 0; count > 0 && done < MOST_EXTENSIONS; ) {
       Anchor anchor = anchors.get((int) order[--count]);
-      if (isPromising(anchor, done) && extend(anchor, rescue)) {
+      if (isPromising(anchor, done, perPart) && extend(anchor, rescue)) {
         extended[done++] = anchor;
       }
     }
   }
 
-  private boolean isPromising(Anchor anchor, int done) {
+  private boolean isPromising(Anchor anchor, int done, int perPart) {
     int ahead = 0;
     for (int i = 0; i < done; i++) {
       Anchor other = extended[i];
@@ -159,7 +157,7 @@ final class LocalAlignments {
               anchor.to - anchor.from,
               sequencedFrom(other),
               other.to - other.from)
-          && (++ahead == EXTENSIONS_PER_PART
+          && (++ahead == perPart
               || anchor.estimate < other.estimate - ESTIMATE_MARGIN)) {
         return false;
       }
@@ -183,7 +181,16 @@ final class LocalAlignments {
     }
   }
 
-  /** Aligns through an anchor unless some alignment passes it already. */
+  /** Looks further from the best alignment of a read that falls just short of being mapped. */
+void tryHarder() {
+ScoredAlignment best = null;
+for (int i = 0; i < size; i++) { best = best == null || get(i).score > best.score ? get(i) : best; }
+if (best != null && !standsAlone(best)) {
+aligner.improve(best, AffineAligner.Effort.THOROUGH, 0, best.score);
+}
+}
+
+/** Aligns through an anchor unless some alignment passes it already. */
   private boolean extend(Anchor anchor, int rescue) {
     for (int i = 0; i < size; i++) {
       if (passes(get(i), anchor) && get(i).score >= anchor.score) {
@@ -231,7 +238,7 @@ final class LocalAlignments {
    * Makes an alignment that is chosen for a record the best at its place, and keeps the promise.
    */
   void polish(ScoredAlignment chosen) {
-    aligner.improve(chosen, AffineAligner.Effort.THOROUGH, Math.min(chosen.score, PROMISED_SCORE));
+    aligner.improve(chosen, AffineAligner.Effort.THOROUGH, Scoring.CLIP, Math.min(chosen.score, PROMISED_SCORE));
   }
 
   /** Whether an anchor lies on one of the diagonals of an alignment, beside the same bases. */

@@ -24,7 +24,10 @@ public final class Rescuer {
   /** How far from a read its mate is looked for, at most. */
   private static final int LONGEST_INSERT = 20_000;
 
-  private static final int LEAST_ESTIMATE_NEAR_MATE = 14;
+  private static final int LEAST_ESTIMATE_NEAR_HIT = 14;
+
+/** The anchors that are extended for one part of a read. */
+private static final int EXTENSIONS = 2;
 
   /** The least score of an alignment that a mate is looked for beside. */
   private static final int LEAST_GUIDE = Choice.LEAST_TOTAL / 2;
@@ -85,14 +88,15 @@ public final class Rescuer {
     if (locals.seeds.common > 0 && locals.bestScore() < LocalAlignments.PROMISED_SCORE) {
       seed(IndexSeeds.MANY_ROWS, locals);
     }
-    keep(StretchSearch.ONE_ERROR, batch, own.read, locals);
+    locals.tryHarder();
+keep(StretchSearch.ONE_ERROR, batch, own.read, locals);
     keep(StretchSearch.EXACT, batch, own.read, locals);
   }
 
   private static void seed(int mostRows, LocalAlignments locals) {
     locals.anchors.clear();
     locals.seeds.propose(mostRows);
-    locals.extendBest(0, IndexSeeds.SURE_MATCH, Alignment.SEEDED);
+    locals.extendBest(0, IndexSeeds.SURE_MATCH, EXTENSIONS, Alignment.SEEDED);
     locals.extendPromised(0);
   }
 
@@ -142,6 +146,11 @@ public final class Rescuer {
         Math.max(from, reference.start(contig)),
         Math.min(to, reference.end(contig)),
         sought.anchors);
-    sought.extendBest(first, LEAST_ESTIMATE_NEAR_MATE, Alignment.NEAR_MATE);
+    if (mate.rescue == Alignment.NOT_RESCUED) {
+sought.extendBest(first, LEAST_ESTIMATE_NEAR_HIT, EXTENSIONS, Alignment.NEAR_MATE);
+} else {
+// Most such mates are foreign reads in a repeat, beside which there is little to find.
+sought.extendBest(first, IndexSeeds.SURE_MATCH, 1, Alignment.NEAR_MATE);
+}
   }
 }
