@@ -18,7 +18,9 @@ public final class AffineAligner {
   public enum Effort {
     /** Sees past a few mismatches or a short gap, which is enough to rank places. */
     QUICK(12),
-    /** Sees further, and is {@link #FULL} where it finds a run of matches beyond that. */
+    /** Sees past a gap of about fifteen bases. */
+    NEAR(22),
+    /** Sees as far, and is {@link #FULL} where it finds a run of matches beyond that. */
     THOROUGH(22),
     /** Sees past any gap in the band. */
     FULL(Wavefronts.BAND + 20);
@@ -102,7 +104,8 @@ public final class AffineAligner {
       diagonal += op == Cigar.MATCH ? 0 : op == Cigar.DELETION ? count : -count;
     }
     trial.open(known.reads, known.number, known.strand, known.rescue);
-    align(trial, anchorOrigin, anchor, clip, effort); if (trial.merit(clip) > known.merit(clip) && trial.score >= leastScore) {
+    align(trial, anchorOrigin, anchor, clip, effort);
+    if (trial.merit(clip) > known.merit(clip) && trial.score >= leastScore) {
       known.from = trial.from;
       known.to = trial.to;
       known.start = trial.start;

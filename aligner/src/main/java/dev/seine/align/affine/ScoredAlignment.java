@@ -60,6 +60,7 @@ public final class ScoredAlignment {
   }
 
   /** The score, less the charge for each clipped end. */
-  int merit(int clip) { return score - (from > 0 ? clip : 0) - (to < length() ? clip : 0);
+  int merit(int clip) {
+    return score - (from > 0 ? clip : 0) - (to < length() ? clip : 0);
   }
 }

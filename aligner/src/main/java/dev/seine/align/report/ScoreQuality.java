@@ -8,7 +8,7 @@ import java.util.Arrays;
 /** MAPQ from affine scores, by the formula in docs/alignment.md. It sums one alignment's rivals. */
 public final class ScoreQuality {
   /** The odds against a point of score, in tenths of a phred, for a read with few differences. */
-  private static final int CLEAN_POINT = 46;
+  private static final int CLEAN_POINT = 38;
 
   /** The weight of a rival by the odds against it, in phred. Later ones do not count. */
   private static final double[] WEIGHTS = new double[80];

@@ -26,6 +26,8 @@ final class Choice {
   static final int LEAST_TOTAL = 50;
 
   private static final int MOST_PARTS = 4;
+
+  /** How much more than the best rival seen a copy that was not seen is taken to score. */
   private static final int UNSEEN_GAIN = 2;
 
   private final Reference reference;

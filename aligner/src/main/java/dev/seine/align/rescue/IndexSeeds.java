@@ -24,7 +24,7 @@ final class IndexSeeds {
 
   private static final int LONGEST_SEED = 96;
   private static final int LONGEST_STRIDE = 5;
-private static final int COMMON_SPACING = 10;
+  private static final int COMMON_SPACING = 10;
   private static final int PLACES_AT_ONCE = 512;
 
   private final PackedReads reads;
@@ -133,9 +133,11 @@ private static final int COMMON_SPACING = 10;
       boolean rare = highs[i] - lows[i] <= mostRows;
       if (!rare && length == seedLength) {
         commonEnds[common++] = ends[i];
-// Neighbours grow into much the same string, so the first look does without some.
-if (mostRows == FEW_ROWS && kept > 0 && ends[kept - 1] - ends[i] < COMMON_SPACING) { continue; }
-}
+        // Neighbours grow into much the same string, so the first look does without some.
+        if (mostRows == FEW_ROWS && kept > 0 && ends[kept - 1] - ends[i] < COMMON_SPACING) {
+          continue;
+        }
+      }
       if (rare || length == Math.min(LONGEST_SEED, ends[i])) {
         take(i, length);
       } else {

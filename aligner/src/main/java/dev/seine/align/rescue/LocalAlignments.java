@@ -36,7 +36,6 @@ final class LocalAlignments {
   private static final int MOST_HITS = 32;
 
   /** The most anchors that are extended at a time. */
-
   private static final int MOST_EXTENSIONS = 16;
 
   /** An anchor is not extended if its estimate is this far below that of one for the same part. */
@@ -44,6 +43,8 @@ final class LocalAlignments {
 
   /** A chain that gains more than this shows a gap that a quick extension may not see past. */
   private static final int CHAIN_GAIN = 12;
+
+  private static final int STRAY_COMMON_SEEDS = 2;
 
   final PackedReads reads = new PackedReads();
   final Anchors anchors;
@@ -119,7 +120,10 @@ final class LocalAlignments {
     return all.get(size);
   }
 
-  /** Extends the most promising anchors from {@code first} on, so many for each part of the read. */ void extendBest(int first, int leastEstimate, int perPart, int rescue) {
+  /**
+   * Extends the most promising anchors from {@code first} on, so many for each part of the read.
+   */
+  void extendBest(int first, int leastEstimate, int perPart, int rescue) {
     int count = 0;
     for (int i = first; i < anchors.size(); i++) {
       Anchor anchor = anchors.get(i);
@@ -157,8 +161,7 @@ final class LocalAlignments {
               anchor.to - anchor.from,
               sequencedFrom(other),
               other.to - other.from)
-          && (++ahead == perPart
-              || anchor.estimate < other.estimate - ESTIMATE_MARGIN)) {
+          && (++ahead == perPart || anchor.estimate < other.estimate - ESTIMATE_MARGIN)) {
         return false;
       }
     }
@@ -181,16 +184,25 @@ final class LocalAlignments {
     }
   }
 
-  /** Looks further from the best alignment of a read that falls just short of being mapped. */
-void tryHarder() {
-ScoredAlignment best = null;
-for (int i = 0; i < size; i++) { best = best == null || get(i).score > best.score ? get(i) : best; }
-if (best != null && !standsAlone(best)) {
-aligner.improve(best, AffineAligner.Effort.THOROUGH, 0, best.score);
-}
-}
+  /** Whether an alignment is a poor one of a read with common seeds, and so hardly its origin. */
+  boolean isStray(ScoredAlignment alignment) {
+    return alignment.rescue != Alignment.NOT_RESCUED
+        && seeds.common > STRAY_COMMON_SEEDS
+        && 4 * alignment.score < 3 * alignment.length();
+  }
 
-/** Aligns through an anchor unless some alignment passes it already. */
+  /** Looks further from the best alignment of a read that falls just short of being mapped. */
+  void tryHarder() {
+    ScoredAlignment best = null;
+    for (int i = 0; i < size; i++) {
+      best = best == null || get(i).score > best.score ? get(i) : best;
+    }
+    if (best != null && !standsAlone(best)) {
+      aligner.improve(best, AffineAligner.Effort.NEAR, 0, best.score);
+    }
+  }
+
+  /** Aligns through an anchor unless some alignment passes it already. */
   private boolean extend(Anchor anchor, int rescue) {
     for (int i = 0; i < size; i++) {
       if (passes(get(i), anchor) && get(i).score >= anchor.score) {
@@ -238,7 +250,11 @@ aligner.improve(best, AffineAligner.Effort.THOROUGH, 0, best.score);
    * Makes an alignment that is chosen for a record the best at its place, and keeps the promise.
    */
   void polish(ScoredAlignment chosen) {
-    aligner.improve(chosen, AffineAligner.Effort.THOROUGH, Scoring.CLIP, Math.min(chosen.score, PROMISED_SCORE));
+    aligner.improve(
+        chosen,
+        AffineAligner.Effort.THOROUGH,
+        Scoring.CLIP,
+        Math.min(chosen.score, PROMISED_SCORE));
   }
 
   /** Whether an anchor lies on one of the diagonals of an alignment, beside the same bases. */

@@ -26,8 +26,8 @@ public final class Rescuer {
 
   private static final int LEAST_ESTIMATE_NEAR_HIT = 14;
 
-/** The anchors that are extended for one part of a read. */
-private static final int EXTENSIONS = 2;
+  /** The anchors that are extended for one part of a read. */
+  private static final int EXTENSIONS = 2;
 
   /** The least score of an alignment that a mate is looked for beside. */
   private static final int LEAST_GUIDE = Choice.LEAST_TOTAL / 2;
@@ -89,7 +89,7 @@ private static final int EXTENSIONS = 2;
       seed(IndexSeeds.MANY_ROWS, locals);
     }
     locals.tryHarder();
-keep(StretchSearch.ONE_ERROR, batch, own.read, locals);
+    keep(StretchSearch.ONE_ERROR, batch, own.read, locals);
     keep(StretchSearch.EXACT, batch, own.read, locals);
   }
 
@@ -121,6 +121,7 @@ keep(StretchSearch.ONE_ERROR, batch, own.read, locals);
       ScoredAlignment mate = mates.get(i);
       if ((LocalAlignments.standsAlone(mate) || mate.score >= LEAST_GUIDE)
           && mate.score >= least
+          && !mates.isStray(mate)
           && tried++ < (mate.rescue == Alignment.NOT_RESCUED ? HIT_PLACES : LOCAL_PLACES)
           && choice.bestPartner(mate, sought) == 0) {
         searchBeside(mate, sought, library);
@@ -147,10 +148,10 @@ keep(StretchSearch.ONE_ERROR, batch, own.read, locals);
         Math.min(to, reference.end(contig)),
         sought.anchors);
     if (mate.rescue == Alignment.NOT_RESCUED) {
-sought.extendBest(first, LEAST_ESTIMATE_NEAR_HIT, EXTENSIONS, Alignment.NEAR_MATE);
-} else {
-// Most such mates are foreign reads in a repeat, beside which there is little to find.
-sought.extendBest(first, IndexSeeds.SURE_MATCH, 1, Alignment.NEAR_MATE);
-}
+      sought.extendBest(first, LEAST_ESTIMATE_NEAR_HIT, EXTENSIONS, Alignment.NEAR_MATE);
+    } else {
+      // Many such mates are foreign reads, beside which there is little to find.
+      sought.extendBest(first, IndexSeeds.SURE_MATCH, 1, Alignment.NEAR_MATE);
+    }
   }
 }
