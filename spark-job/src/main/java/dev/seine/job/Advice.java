@@ -1,7 +1,9 @@
 package dev.seine.job;
 
+import dev.seine.align.batch.PackedReads;
 import dev.seine.align.model.AlignOptions;
 import dev.seine.align.model.ReadBatch;
+import dev.seine.align.model.Strands;
 import dev.seine.align.model.Trimming;
 import dev.seine.align.trim.Trimmer;
 import dev.seine.io.Message;
@@ -47,7 +49,12 @@ final class Advice {
   }
 
   private void lookForAdapters(ReadBatch batch) {
-    Trimmer trimmer = new Trimmer(Trimming.NONE.withAdapters(List.of(Trimming.AUTO)));
+    PackedReads packed = new PackedReads();
+    packed.clear();
+    for (int read = 0; read < batch.size(); read++) {
+      packed.add(batch, read, 0, batch.length(read), Strands.BOTH);
+    }
+    Trimmer trimmer = new Trimmer(Trimming.NONE.withAdapters(List.of(Trimming.AUTO)), packed);
     trimmer.cut(batch, 0, batch.size());
     Map<String, Integer> counts = new TreeMap<>();
     for (int read = 0; read < batch.size(); read++) {

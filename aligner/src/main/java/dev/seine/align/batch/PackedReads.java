@@ -131,6 +131,19 @@ public final class PackedReads {
     return size++;
   }
 
+  /** Cuts a read that was added whole down to its first {@code length} bases. */
+  public void shorten(int number, ReadBatch batch, int read, int length) {
+    assert length < lengths[number];
+    int wholeSize = size;
+    int wholeUsed = used;
+    // It is packed again where it lies, in no more words than it had.
+    size = number;
+    used = starts[2 * number] >>> 5;
+    add(batch, read, 0, length, strands[number]);
+    size = wholeSize;
+    used = wholeUsed;
+  }
+
   /** Packs eight letters at a time, and tells whether all were A, C, G or T. */
   private boolean pack(byte[] data, int from, int length) {
     long foreign = 0;

@@ -107,20 +107,25 @@ public final class PairFinder {
     }
     int total = pairing.leastTotal(library);
     int needed;
+    int sure = Integer.MAX_VALUE;
     if (total != Pairing.UNPAIRED) {
-      // A rival pair one error worse holds a best hit of one mate. If each has but one, that rival
-      // lies at the same place, and is not worth a search.
-      boolean tied = level > 0 || first.to - first.from > 1 || second.to - second.from > 1;
-      needed = total + (tied ? ratedStrata : strata) - first.least() - second.least();
+      sure = total + strata - first.least() - second.least();
+      // A rival pair one error worse holds a best hit of one mate. If that mate has but one, the
+      // rival lies at the same place, and is not worth a search.
+      needed = sure + (level > 0 || isTied(first) || isTied(second) ? ratedStrata - strata : 0);
     } else {
       needed = level == 0 ? strata + FIRST_WIDENING : most;
     }
     if (needed > excess[pair]) {
       excess[pair] = needed;
       levelOf[pair] = level + 1;
-      numberOf[pair] = add(batch, first, needed, deeper);
-      add(batch, second, needed, deeper);
+      numberOf[pair] = add(batch, first, isTied(second) || sure > strata ? needed : sure, deeper);
+      add(batch, second, isTied(first) || sure > strata ? needed : sure, deeper);
     }
+  }
+
+  private static boolean isTied(Placement mate) {
+    return mate.to - mate.from > 1;
   }
 
   private static int spare(Placement mate) {

@@ -49,7 +49,7 @@ public final class FoundHits {
     this.options = options;
     this.main = main;
     this.second = second;
-    trimmer = new Trimmer(options.trimming());
+    trimmer = new Trimmer(options.trimming(), main.reads);
     Arrays.fill(errorsByLength, -1);
   }
 
@@ -77,11 +77,17 @@ public final class FoundHits {
     this.libraries = libraries;
     Arrays.fill(overflowed, false);
     Arrays.fill(inSecond, 0, count, false);
-    trimmer.cut(batch, from, count);
     main.clear(budget);
     for (int read = 0; read < count; read++) {
-      int k = errorsFor(trimmer.kept(read));
-      main.open(add(main, read, trimmer.kept(read)), k, k, strata());
+      add(main, read, batch.length(from + read));
+    }
+    trimmer.cut(batch, from, count);
+    for (int read = 0; read < count; read++) {
+      int length = trimmer.kept(read);
+      if (length < main.reads.length(read)) {
+        main.reads.shorten(read, batch, from + read, length);
+      }
+      main.open(read, errorsFor(length), errorsFor(length), strata());
     }
     return main.run() && (!options.trimming().clips() || tryOtherLengths(budget));
   }

@@ -18,7 +18,7 @@ final class IndexSeeds {
   static final int SURE_MATCH = 19;
 
   /** The most occurrences of a seed that are proposed: at first, and on a second look. */
-  static final int FEW_ROWS = 6;
+  static final int FEW_ROWS = 4;
 
   static final int MANY_ROWS = 48;
 
@@ -89,7 +89,8 @@ final class IndexSeeds {
       count = extend(count, length);
     }
     locate();
-    anchors.settle(seedLength);
+    // Most matches that end with the seed are there by chance.
+    anchors.settle(Math.min(SURE_MATCH, seedLength + 2));
   }
 
   private void locate() {

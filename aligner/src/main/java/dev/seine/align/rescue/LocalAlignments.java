@@ -161,7 +161,9 @@ final class LocalAlignments {
               anchor.to - anchor.from,
               sequencedFrom(other),
               other.to - other.from)
-          && (++ahead == perPart || anchor.estimate < other.estimate - ESTIMATE_MARGIN)) {
+          && (++ahead == perPart
+              || (other.estimate >= PROMISED_SCORE && isStray(other.estimate))
+              || anchor.estimate < other.estimate - ESTIMATE_MARGIN)) {
         return false;
       }
     }
@@ -186,9 +188,11 @@ final class LocalAlignments {
 
   /** Whether an alignment is a poor one of a read with common seeds, and so hardly its origin. */
   boolean isStray(ScoredAlignment alignment) {
-    return alignment.rescue != Alignment.NOT_RESCUED
-        && seeds.common > STRAY_COMMON_SEEDS
-        && 4 * alignment.score < 3 * alignment.length();
+    return alignment.rescue != Alignment.NOT_RESCUED && isStray(alignment.score);
+  }
+
+  private boolean isStray(int score) {
+    return seeds.common > STRAY_COMMON_SEEDS && 4 * score < 3 * reads.length(0);
   }
 
   /** Looks further from the best alignment of a read that falls just short of being mapped. */

@@ -2,7 +2,6 @@ package dev.seine.align.trim;
 
 import dev.seine.align.batch.PackedReads;
 import dev.seine.align.model.ReadBatch;
-import dev.seine.align.model.Strands;
 import dev.seine.align.model.Trimming;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +16,7 @@ public final class Trimmer {
 
   private final Trimming trimming;
   private final boolean findsOverlaps;
-  private final PackedReads reads = new PackedReads();
+  private final PackedReads reads;
   private final @Nullable AdapterFinder finder;
 
   private final int[] kept = new int[PackedReads.CAPACITY];
@@ -25,7 +24,9 @@ public final class Trimmer {
   private final int[] possibleInserts = new int[PackedReads.CAPACITY];
   private final @Nullable String[] adapters = new String[PackedReads.CAPACITY];
 
-  public Trimmer(Trimming trimming) {
+  /** For the reads that these hold, whole, whenever {@link #cut} is called. */
+  public Trimmer(Trimming trimming, PackedReads reads) {
+    this.reads = reads;
     this.trimming = trimming;
     findsOverlaps = trimming.adapters().contains(Trimming.AUTO);
     List<Adapter> sought = new ArrayList<>();
@@ -58,9 +59,9 @@ public final class Trimmer {
   }
 
   private void findAdapters(AdapterFinder finder, ReadBatch batch, int from, int count) {
-    reads.clear();
+
     for (int i = 0; i < count; i++) {
-      finder.find(reads.add(batch, from + i, 0, kept[i], Strands.BOTH));
+      finder.find(i);
       kept[i] = finder.start;
       possibleInserts[i] = finder.possibleStart;
       adapters[i] = finder.name;
