@@ -25,6 +25,7 @@ final class Advice {
   private static final int READS_PER_ADAPTER = 200;
 
   private static final int READS_PER_GAIN = 50;
+  private static final int READS_PER_OVERLAP = 20;
 
   /** Rescue maps no shorter read on its own. */
   private static final int SHORTEST_RESCUED = 30;
@@ -63,6 +64,9 @@ final class Advice {
         counts.merge(adapter, 1, Integer::sum);
       }
     }
+    // Satellites make about one human pair in 200 look so.
+    counts.computeIfPresent(
+        Trimmer.OVERLAP, (name, count) -> count * READS_PER_OVERLAP >= batch.size() ? count : null);
     counts.entrySet().stream()
         .max(Map.Entry.comparingByValue())
         .filter(commonest -> commonest.getValue() * READS_PER_ADAPTER >= batch.size())

@@ -202,7 +202,10 @@ public final class FoundHits {
         inSecond[read] ? second : main, from + read, inSecond[read] ? secondNumbers[read] : read);
     placement.overflowed = read < overflowed.length && overflowed[read];
     placement.insert = Math.max(placement.length(), trimmer.insert(read));
-    placement.adapter =
-        placement.length() < batch.length(from + read) ? trimmer.adapter(read) : null;
+    String adapter = trimmer.adapter(read);
+    boolean borneOut =
+        placement.length() < batch.length(from + read)
+            && (placement.mapped() || !Trimmer.OVERLAP.equals(adapter));
+    placement.adapter = borneOut ? adapter : null;
   }
 }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * numbered from the first that {@link #cut} took.
  */
 public final class Trimmer {
-  private static final String OVERLAP = "unknown (the mates overlap)";
+  /** The name of an adapter that only the overlap of mates shows, as a satellite can too. */
+  public static final String OVERLAP = "unknown (the mates overlap)";
 
   private final Trimming trimming;
   private final boolean findsOverlaps;
