@@ -27,6 +27,11 @@ final class Choice {
 
   private static final int MOST_PARTS = 4;
 
+  /**
+   * The most MAPQ of a pair that might as well have been found at a place that was not searched.
+   */
+  private static final int UNSEARCHED_QUALITY = 10;
+
   /** How much more than the best rival seen a copy that was not seen is taken to score. */
   private static final int UNSEEN_GAIN = 2;
 
@@ -87,6 +92,11 @@ final class Choice {
     ScoredAlignment two = ties.get(pick + 1);
     place(first, firsts, one, seconds);
     place(second, seconds, two, firsts);
+    if ((one.rescue == Alignment.NEAR_MATE && seconds.placesLeft)
+        || (two.rescue == Alignment.NEAR_MATE && firsts.placesLeft)) {
+      one.quality = Math.min(one.quality, UNSEARCHED_QUALITY);
+      two.quality = Math.min(two.quality, UNSEARCHED_QUALITY);
+    }
     // Polishing may have moved their ends.
     first.pairedByRescue = isProper(one, two);
     second.pairedByRescue = first.pairedByRescue;

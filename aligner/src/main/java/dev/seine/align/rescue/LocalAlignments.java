@@ -54,6 +54,9 @@ final class LocalAlignments {
   private final List<ScoredAlignment> all = new ArrayList<>();
   private int size;
 
+  /** Whether the read has more good places than its mate was looked for beside. */
+  boolean placesLeft;
+
   /** The first alignments are hits: these are their indexes in the read's placement. */
   private final int[] hitIndexes = new int[MOST_HITS];
 
@@ -72,6 +75,7 @@ final class LocalAlignments {
     reads.add(batch, own.read, 0, own.insert, own.finder.reads.strands(own.number));
     anchors.clear();
     seeds.common = 0;
+    placesLeft = false;
     size = 0;
     int count = own.to - own.from;
     for (int distance = own.least(); size < Math.min(count, MOST_HITS); distance++) {

@@ -119,11 +119,14 @@ public final class Rescuer {
     int least = mates.bestScore() - Choice.UNPAIRED;
     for (int i = 0, tried = 0; i < count; i++) {
       ScoredAlignment mate = mates.get(i);
-      if ((LocalAlignments.standsAlone(mate) || mate.score >= LEAST_GUIDE)
-          && mate.score >= least
-          && !mates.isStray(mate)
-          && tried++ < (mate.rescue == Alignment.NOT_RESCUED ? HIT_PLACES : LOCAL_PLACES)
-          && choice.bestPartner(mate, sought) == 0) {
+      if (mate.score < least
+          || (mate.score < LEAST_GUIDE && !LocalAlignments.standsAlone(mate))
+          || mates.isStray(mate)) {
+        continue;
+      }
+      if (tried++ >= (mate.rescue == Alignment.NOT_RESCUED ? HIT_PLACES : LOCAL_PLACES)) {
+        mates.placesLeft = true;
+      } else if (choice.bestPartner(mate, sought) == 0) {
         searchBeside(mate, sought, library);
       }
     }
