@@ -213,7 +213,7 @@ class RescueTest {
                     : other.equals(worse) ? primary.score() - 5 : 0);
       }
       assertThat(qualities.get(0)).isEqualTo(60);
-      assertThat(qualities.get(1)).isEqualTo(19);
+      assertThat(qualities.get(1)).isEqualTo(read.equals(source) ? 19 : 18);
       assertThat(qualities.get(2)).isEqualTo(3);
     }
   }

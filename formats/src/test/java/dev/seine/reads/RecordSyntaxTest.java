@@ -94,7 +94,7 @@ class RecordSyntaxTest {
 
   @Test
   void otherFormatsAreRefusedByName() throws IOException {
-    assertThat(files.refusal("name,sequence\n")).contains("not FASTQ, FASTA or BAM");
+    assertThat(files.refusal("name,sequence\n")).contains("not FASTQ, FASTA, BAM or CRAM");
     assertThat(files.refusal("@HD\tVN:1.6\n")).startsWith("in.fq: this is SAM");
   }
 

@@ -112,20 +112,21 @@ public final class PairFinder {
       sure = total + strata - first.least() - second.least();
       // A rival pair one error worse holds a best hit of one mate. If that mate has but one, the
       // rival lies at the same place, and is not worth a search.
-      needed = sure + (level > 0 || isTied(first) || isTied(second) ? ratedStrata - strata : 0);
+      needed = sure + (level > 0 || isWeak(first) || isWeak(second) ? ratedStrata - strata : 0);
     } else {
       needed = level == 0 ? strata + FIRST_WIDENING : most;
     }
     if (needed > excess[pair]) {
       excess[pair] = needed;
       levelOf[pair] = level + 1;
-      numberOf[pair] = add(batch, first, isTied(second) || sure > strata ? needed : sure, deeper);
-      add(batch, second, isTied(first) || sure > strata ? needed : sure, deeper);
+      numberOf[pair] = add(batch, first, isWeak(second) || sure > strata ? needed : sure, deeper);
+      add(batch, second, isWeak(first) || sure > strata ? needed : sure, deeper);
     }
   }
 
-  private static boolean isTied(Placement mate) {
-    return mate.to - mate.from > 1;
+  /** Whether a mate is tied, or has read the same short insert as the other and so adds nothing. */
+  private static boolean isWeak(Placement mate) {
+    return mate.to - mate.from > 1 || mate.adapter != null;
   }
 
   private static int spare(Placement mate) {

@@ -52,7 +52,7 @@ public final class HitScorer {
       primary.rivalScore = rival.score;
     }
     primary.quality = own.quality;
-    if (aligner != null && !own.proper) {
+    if (aligner != null && (!own.proper || own.adapter != null)) {
       // Distances miss that a long gap is one event, and that a short read fits by chance.
       int lead = primary.score - Math.max(primary.rivalScore, chanceScore);
       primary.quality = Math.min(own.quality, ScoreQuality.ofLead(lead));
