@@ -35,6 +35,9 @@ public final class AffineAligner {
   /** The drifts that a thorough extension has seen. */
   private static final int NARROW_DRIFT = 10;
 
+  /** The longest deletion that costs less than two mismatches; of insertions only one base does. */
+  private static final int CHEAP_GAP = 3;
+
   private static final int BLOCK = 8;
 
   /** The run of matches, around a block, that is worth a full extension. */
@@ -84,7 +87,14 @@ public final class AffineAligner {
    */
   public void improve(ScoredAlignment known, Effort effort, int clip, int leastScore) {
     long origin = known.start - known.from;
-    open(known, origin, known.distance, known.start);
+    open(known, origin, Math.max(known.distance, CHEAP_GAP), known.start);
+    if (known.distance == 2
+        && known.cigar.size() == 1
+        && known.to - known.from == known.length()
+        && clip == Scoring.CLIP
+        && !mayBeatTwoMismatches(known.length())) {
+      return;
+    }
     int longest = 0;
     int anchor = 0;
     long anchorOrigin = origin;
@@ -114,6 +124,18 @@ public final class AffineAligner {
       known.cigar.clear();
       known.cigar.add(trial.cigar);
     }
+  }
+
+  /** The commonest case. Only one short gap or one short clip that spares both can score more. */
+  private boolean mayBeatTwoMismatches(int length) {
+    int first = window.nextMismatch(0, 0, length);
+    int last = window.runStart(length, 0) - 1;
+    boolean may = last < Scoring.CLIP || first >= length - Scoring.CLIP;
+    for (int gap = -1; gap <= CHEAP_GAP; gap += gap == -1 ? 2 : 1) {
+      may |=
+          window.runStart(length, gap) <= first + 1 || window.nextMismatch(0, -gap, length) >= last;
+    }
+    return may;
   }
 
   private void open(ScoredAlignment alignment, long origin, int reach, long inside) {

@@ -111,8 +111,8 @@ public final class Candidates {
     for (int i = 0; i < size; i++) {
       int read = strands[i] >>> 1;
       int limit = Math.min(hits.bound(read), ceilings[read]);
-      if (reads.strands(read).has(strands[i] & 1)
-          && prefilter.passes(read, strands[i] & 1, places[i] - anchors[i], limit)) {
+      if (prefilter.passes(read, strands[i] & 1, places[i] - anchors[i], limit)
+          && reads.strands(read).has(strands[i] & 1)) {
         verifier.verify(read, strands[i] & 1, anchors[i], places[i], limit);
       }
     }
